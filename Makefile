@@ -1,0 +1,57 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+PIP := $(BIN)/python -m pip install --quiet
+
+NATIVE := $(shell find native -name '*.cpp' -o -name '*.hpp')
+
+.PHONY: demo test peers lint format sanitize bench clean
+
+demo: $(VENV)/.konig
+	$(BIN)/python examples/bicycle_code.py
+
+test: $(VENV)/.test
+	$(BIN)/python -m pytest -q
+
+# The libraries that konig is tested beside. Without them, `make test` skips those tests.
+peers: $(VENV)/.peers
+
+lint: $(VENV)/.lint $(VENV)/.test
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/clang-format --dry-run --Werror $(NATIVE)
+	find native -name '*.cpp' | xargs -P 2 -n 4 $(BIN)/clang-tidy --quiet -p build/editable
+
+format: $(VENV)/.lint
+	$(BIN)/ruff check --fix --quiet .
+	$(BIN)/ruff format .
+	$(BIN)/clang-format -i $(NATIVE)
+
+sanitize: $(VENV)/.test
+	.ci/sanitize $(VENV) address
+	.ci/sanitize $(VENV) thread
+
+bench: $(VENV)/.konig $(VENV)/.peers
+	$(BIN)/python -m benchmarks.families_speed
+
+clean:
+	rm -rf $(VENV) build dist
+
+$(VENV)/.build: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(PIP) 'pip>=25.1'
+	$(PIP) --group build
+	touch $@
+
+$(VENV)/.konig: $(VENV)/.build CMakeLists.txt $(NATIVE)
+	PATH="$(abspath $(BIN)):$$PATH" $(PIP) --no-build-isolation -C build-dir=build/editable -e .
+	touch $@
+
+$(VENV)/.test: $(VENV)/.konig
+	$(PIP) --group test --group extras
+	touch $@
+
+$(VENV)/.peers $(VENV)/.lint: $(VENV)/.%: $(VENV)/.build
+	$(PIP) --group $*
+	touch $@

@@ -1,0 +1,66 @@
+#include <cstring>
+#include <string_view>
+
+#include "bindings/bindings.hpp"
+#include "graph/numbering.hpp"
+
+namespace konig::bindings {
+namespace {
+
+using Records = nb::ndarray<const uint8_t, nb::ndim<2>, nb::c_contig, nb::device::cpu>;
+
+auto to_python(Numbering numbering) {
+  return std::pair(std::move(numbering.ends), to_numpy(Buffer<Id>::copy_of(numbering.first)));
+}
+
+auto number_words(const Input<uint64_t>& words) {
+  const auto same = [](Id, Id) { return true; };
+  return to_python(run([&](Job& job) { return number_items(view(words), same, job); }));
+}
+
+auto number_records(const Records& records) {
+  const auto record = [bytes = reinterpret_cast<const char*>(records.data()),
+                       width = records.shape(1)](size_t i) {
+    return std::string_view(bytes + i * width, width);
+  };
+  return to_python(run([&](Job& job) {
+    Buffer<uint64_t> keys(records.shape(0));
+    job.sweep(keys.size(), [&](size_t begin, size_t end) {
+      for (size_t i = begin; i < end; ++i) keys[i] = std::hash<std::string_view>()(record(i));
+    });
+    return number_items(keys, [&](Id i, Id j) { return record(i) == record(j); }, job);
+  }));
+}
+
+// Holds the GIL, as it calls the objects' own methods. They cannot change a tuple under it.
+auto number_objects(const nb::tuple& objects) {
+  Job job(1, [](double) {
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+  });
+  const auto object = [tuple = objects.ptr()](size_t i) { return PyTuple_GET_ITEM(tuple, i); };
+  Buffer<uint64_t> keys(objects.size());
+  job.sweep(keys.size(), [&](size_t begin, size_t end) {
+    for (size_t i = begin; i < end; ++i) {
+      if (i + 16 < end) prefetch(object(i + 16));
+      const Py_hash_t hash = PyObject_Hash(object(i));
+      if (hash == -1) throw nb::python_error();
+      keys[i] = static_cast<uint64_t>(hash);
+    }
+  });
+  const auto same = [&](Id i, Id j) {
+    const int equal = PyObject_RichCompareBool(object(i), object(j), Py_EQ);
+    if (equal < 0) throw nb::python_error();
+    return equal == 1;
+  };
+  return to_python(number_items(keys, same, job));
+}
+
+}  // namespace
+
+void bind_labels(nb::module_& module) {
+  module.def("number_words", number_words);
+  module.def("number_records", number_records);
+  module.def("number_objects", number_objects);
+}
+
+}  // namespace konig::bindings

@@ -1,0 +1,30 @@
+#include "core/buffer.hpp"
+
+#include <cstdlib>
+#include <new>
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
+
+namespace konig {
+
+void FreeBytes::operator()(void* memory) const noexcept { std::free(memory); }
+
+void* allocate_bytes(size_t bytes) {
+#ifdef __linux__
+  constexpr size_t kHugePage = size_t{2} << 20;
+  if (bytes >= kHugePage / 2) {
+    const size_t whole_pages = (bytes + kHugePage - 1) / kHugePage * kHugePage;
+    void* memory = nullptr;
+    if (posix_memalign(&memory, kHugePage, whole_pages) != 0) throw std::bad_alloc();
+    madvise(memory, whole_pages, MADV_HUGEPAGE);  // Refusal only costs speed.
+    return memory;
+  }
+#endif
+  void* memory = std::malloc(std::max<size_t>(bytes, 1));
+  if (memory == nullptr) throw std::bad_alloc();
+  return memory;
+}
+
+}  // namespace konig

@@ -1,0 +1,105 @@
+#include "graph/graph.hpp"
+
+#include <numeric>
+
+#include "core/random.hpp"
+
+namespace konig {
+namespace {
+
+// One side's ends of the chosen edges, each passed through `rename`.
+template <class Rename>
+Buffer<Id> renamed_ends(const Graph& graph, Side side, std::span<const Id> edges, Rename rename,
+                        Job& job) {
+  Buffer<Id> ends(edges.size());
+  job.sweep(edges.size(), [&](size_t begin, size_t end) {
+    for (size_t i = begin; i < end; ++i) {
+      const Id edge = edges[i];
+      if (edge >= graph.edges()) throw std::invalid_argument("an edge number is out of range");
+      ends[i] = graph.ends(side)[edge];
+    }
+    for (size_t i = begin; i < end; ++i) ends[i] = rename(ends[i]);
+  });
+  return ends;
+}
+
+Buffer<Id> random_permutation(size_t size, Random& random, Job& job) {
+  Buffer<Id> order(size);
+  job.sweep(size, [&](size_t begin, size_t end) {
+    for (auto i = static_cast<Id>(begin); i < end; ++i) {
+      order[i] = i;
+      std::swap(order[i], order[random.below(i + 1)]);
+    }
+  });
+  return order;
+}
+
+}  // namespace
+
+Graph::Graph(std::shared_ptr<const Ends> left, std::shared_ptr<const Ends> right, Job& job)
+    : ends_{std::move(left), std::move(right)} {
+  if (ends_[kRight]->of_edge.size() != edges() || edges() > 3 * kMaxEdges) {
+    throw std::invalid_argument("the sides differ in length, or are too long");
+  }
+  const auto count = [&](size_t side) {
+    degrees_[side] = Buffer<Id>(ends_[side]->vertices, 0);
+    Id* degree = degrees_[side].data();
+    const Id* vertex = ends_[side]->of_edge.data();
+    job.sweep(edges(), [=](size_t begin, size_t end) {
+      for (size_t e = begin; e < end; ++e) ++degree[vertex[e]];
+    });
+    Id most = 0;
+    for (const Id each : degrees_[side]) most = std::max(most, each);
+    max_degree_[side] = most;
+  };
+  if (edges() >= 2 * Job::kChunk) {
+    job.in_parallel(2, count);
+  } else {
+    count(kLeft);
+    count(kRight);
+  }
+}
+
+std::pair<Side, Id> Graph::witness() const {
+  const Side side = max_degree_[kLeft] == max_degree() ? kLeft : kRight;
+  const auto found = std::ranges::find(degrees_[side], max_degree());
+  return {side, static_cast<Id>(found - degrees_[side].begin())};
+}
+
+Graph edge_subgraph(const Graph& graph, std::span<const Id> edges, Job& job) {
+  const auto select = [&](Side side) {
+    Buffer<Id> number(graph.vertices(side), 0);
+    const auto mark = [&](Id vertex) {
+      number[vertex] = 1;
+      return vertex;
+    };
+    Ends ends{renamed_ends(graph, side, edges, mark, job)};
+    for (Id& used : number) ends.vertices += std::exchange(used, ends.vertices);
+    for (Id& vertex : ends.of_edge) vertex = number[vertex];
+    return ends;
+  };
+  return {select(kLeft), select(kRight), job};
+}
+
+Buffer<Id> ranks(const Graph& graph, Side side, Job& job) {
+  Buffer<Id> seen(graph.vertices(side), 0), rank(graph.edges());
+  job.sweep(graph.edges(), [&](size_t begin, size_t end) {
+    for (size_t e = begin; e < end; ++e) rank[e] = seen[graph.ends(side)[e]]++;
+  });
+  return rank;
+}
+
+std::pair<Graph, Buffer<Id>> shuffled(const Graph& graph, uint64_t seed, Job& job) {
+  Random random(seed);
+  Buffer<Id> order = random_permutation(graph.edges(), random, job);
+  const auto shuffle = [&](Side side) {
+    const Buffer<Id> number = random_permutation(graph.vertices(side), random, job);
+    const auto rename = [&](Id vertex) { return number[vertex]; };
+    return Ends{renamed_ends(graph, side, order, rename, job), graph.vertices(side)};
+  };
+  Ends left = shuffle(kLeft);  // Named, as the order in which arguments are evaluated varies.
+  Ends right = shuffle(kRight);
+  return {Graph(std::move(left), std::move(right), job), std::move(order)};
+}
+
+}  // namespace konig

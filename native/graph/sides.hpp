@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "graph/graph.hpp"
+
+namespace konig {
+
+struct Sides {
+  Buffer<uint8_t> of_vertex;  // Meaningless if there is an odd cycle.
+  std::vector<Id> odd_cycle;  // Its vertices in order; empty if the graph is bipartite.
+};
+
+// Two-colours the graph whose edges join `first[e]` and `second[e]`, over one set of vertices.
+// In each component the first end of the first edge is on the left. O(E + V).
+Sides find_sides(const Ends& first, const Ends& second, Job& job);
+
+}  // namespace konig

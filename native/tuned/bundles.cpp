@@ -1,0 +1,162 @@
+#include "tuned/bundles.hpp"
+
+#include <bit>
+#include <vector>
+
+#include "paper/merge.hpp"
+
+namespace konig {
+namespace {
+
+constexpr size_t kMaxVertices = 4096;
+
+// Consecutive colours that belong to one bundle, and the bundle's next such run.
+struct Run {
+  Id color = 0, stop = 0, next = kNone;
+};
+
+// Moves through the colours in order, holding a perfect matching of the bundles that have edges
+// left. Bundle `u * n + v` joins u and v, and all vertices have the same degree.
+class Sweep {
+ public:
+  Sweep(Id n, std::vector<Id> sizes)
+      : n_(n),
+        words_((n + 63) / 64),
+        remaining_(std::move(sizes)),
+        heads_(remaining_.size()),
+        neighbours_(size_t{n} * words_),
+        free_(words_),
+        right_of_(n, kNone),
+        left_of_(n),
+        since_(n),
+        until_(n),
+        parent_(n) {
+    for (Id u = 0; u < n; ++u) {
+      toggle(free_.data(), u);
+      for (Id v = 0; v < n; ++v) {
+        if (remaining_[u * n + v] > 0) toggle(neighbours(u), v);
+      }
+    }
+  }
+
+  void run(Id colors, Job& job) {
+    std::vector<Id> unmatched(n_);
+    for (Id u = 0; u < n_; ++u) unmatched[u] = u;
+    for (size_t events = 1; now_ < colors; ++events) {
+      if (events % 256 == 0) job.advance(0);
+      for (const Id u : unmatched) augment(u);
+      unmatched.clear();
+      now_ = std::ranges::min(until_);
+      for (Id u = 0; u < n_; ++u) {
+        if (until_[u] != now_) continue;
+        const Id v = release(u);
+        toggle(neighbours(u), v);
+        toggle(free_.data(), v);
+        unmatched.push_back(u);
+      }
+    }
+  }
+
+  // After `run`: a colour that the bundle owns and has not given out yet.
+  Id take_color(Id bundle) {
+    Run& head = heads_[bundle];
+    if (head.color == head.stop) head = runs_[head.next];
+    return head.color++;
+  }
+
+ private:
+  static void toggle(uint64_t* set, Id v) { set[v / 64] ^= uint64_t{1} << (v % 64); }
+  uint64_t* neighbours(Id u) { return &neighbours_[size_t{u} * words_]; }
+
+  // Takes u's bundle out of the matching, with the colours that have passed since it came in.
+  Id release(Id u) {
+    const Id v = std::exchange(right_of_[u], kNone);
+    if (v != kNone && since_[u] < now_) {
+      const Id bundle = u * n_ + v;
+      remaining_[bundle] -= now_ - since_[u];
+      runs_.push_back({since_[u], now_, heads_[bundle].next});
+      heads_[bundle].next = static_cast<Id>(runs_.size() - 1);
+    }
+    return v;
+  }
+
+  // If u has a free neighbour, flips the path from there back to the root of the search.
+  bool finish_at(Id u) {
+    for (Id w = 0; w < words_; ++w) {
+      const uint64_t found = neighbours(u)[w] & free_[w];
+      if (found == 0) continue;
+      Id v = w * 64 + std::countr_zero(found);
+      toggle(free_.data(), v);
+      for (; v != kNone; u = parent_[u]) {
+        const Id old = release(u);
+        right_of_[u] = v;
+        left_of_[v] = u;
+        since_[u] = now_;
+        until_[u] = now_ + remaining_[u * n_ + v];
+        v = old;
+      }
+      return true;
+    }
+    return false;
+  }
+
+  // Breadth-first, 64 neighbours at a time. The graph that is left is regular, so it succeeds.
+  void augment(Id root) {
+    if (finish_at(root)) return;
+    seen_.assign(words_, 0);
+    queue_.assign(1, root);
+    for (size_t next = 0; next < queue_.size(); ++next) {
+      const Id u = queue_[next];
+      for (Id w = 0; w < words_; ++w) {
+        uint64_t fresh = neighbours(u)[w] & ~seen_[w];
+        for (seen_[w] |= fresh; fresh != 0; fresh &= fresh - 1) {
+          const Id reached = left_of_[w * 64 + std::countr_zero(fresh)];
+          parent_[reached] = u;
+          if (finish_at(reached)) return;
+          queue_.push_back(reached);
+        }
+      }
+    }
+  }
+
+  Id n_, words_, now_ = 0;
+  std::vector<Id> remaining_;
+  std::vector<Run> heads_, runs_;
+  std::vector<uint64_t> neighbours_, free_, seen_;  // Sets of right vertices.
+  std::vector<Id> right_of_, left_of_;
+  std::vector<Id> since_, until_;  // When a left vertex's bundle came in, and when it runs out.
+  std::vector<Id> parent_, queue_;
+};
+
+}  // namespace
+
+Buffer<Id> color_bundles(const Graph& graph, Job& job) {
+  const Groups left = merge_side(graph, kLeft), right = merge_side(graph, kRight);
+  const auto n = static_cast<Id>(std::max(left.degree.size(), right.degree.size()));
+  if (n > kMaxVertices) throw std::invalid_argument("the graph does not merge into few vertices");
+  job.expect(3 * graph.edges());
+
+  Buffer<Id> result(graph.edges());
+  Id* of_edge = result.data();  // First its bundle, then its colour.
+  job.sweep_in_parallel(graph.edges(), [&, n](size_t begin, size_t end) {
+    const Id *u = graph.ends(kLeft), *v = graph.ends(kRight);
+    for (size_t e = begin; e < end; ++e) {
+      of_edge[e] = left.of_vertex[u[e]] * n + right.of_vertex[v[e]];
+    }
+  });
+  std::vector<Id> sizes(size_t{n} * n);
+  job.sweep(graph.edges(), [&](size_t begin, size_t end) {
+    for (size_t e = begin; e < end; ++e) ++sizes[of_edge[e]];
+  });
+  pad(left.degree, right.degree, graph.max_degree(),
+      [&](Id u, Id v, Id copies) { sizes[u * n + v] += copies; });
+
+  Sweep sweep(n, std::move(sizes));
+  sweep.run(graph.max_degree(), job);
+  job.sweep(graph.edges(), [&](size_t begin, size_t end) {
+    for (size_t e = begin; e < end; ++e) of_edge[e] = sweep.take_color(of_edge[e]);
+  });
+  return result;
+}
+
+}  // namespace konig

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "graph/graph.hpp"
+
+namespace konig {
+
+// Colours a graph that merges into few vertices, n a side, with max_degree colours.
+//
+// Nearly all of its edges are then parallel, so each bundle of them is kept as a count. One perfect
+// matching serves colour after colour until a bundle runs out, and one augmenting path repairs it.
+// O(E + n^4 / 64), where halving would take O(E log D).
+Buffer<Id> color_bundles(const Graph& graph, Job& job);
+
+}  // namespace konig
