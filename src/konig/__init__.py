@@ -1,0 +1,30 @@
+"""Exact, fast edge colouring of bipartite multigraphs, and the schedules that it gives."""
+
+from konig import cole_hopcroft
+from konig._coloring.color import color_edges
+from konig._coloring.edge_coloring import EdgeColoring
+from konig._coloring.euler import euler_partition, euler_split
+from konig._coloring.matching import Matching, covering_matching, high_low_matching
+from konig._coloring.verify import Verdict, verify
+from konig._errors import InfeasibleError, InputError, KonigError, NotBipartiteError
+from konig._graph import BipartiteGraph
+
+__version__ = "0.1.0"
+
+__all__ = [
+    "BipartiteGraph",
+    "EdgeColoring",
+    "InfeasibleError",
+    "InputError",
+    "KonigError",
+    "Matching",
+    "NotBipartiteError",
+    "Verdict",
+    "cole_hopcroft",
+    "color_edges",
+    "covering_matching",
+    "euler_partition",
+    "euler_split",
+    "high_low_matching",
+    "verify",
+]

@@ -1,0 +1,1 @@
+"""The public calls that colour, match and verify, and their results."""

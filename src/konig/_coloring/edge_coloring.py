@@ -1,0 +1,102 @@
+"""The result of a colouring, in the terms of the graph's owner."""
+
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from konig._arrays import Array, Ids, frozen
+from konig._errors import InputError
+from konig._graph import EdgeList, Vertex
+from konig._graph.column import Column
+from konig._options import show
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+
+class EdgeColoring:
+    """A colour for each edge, with its proof. `color_edges` makes one.
+
+    Attributes:
+        colors: Each edge's colour, from 0, in edge order. Read-only.
+        num_colors: How many colours are used.
+        optimal: True if it is proven that no fewer will do.
+        witness: `(side, label)` of a vertex of degree Δ, whose edges all need different colours;
+            None without edges.
+    """
+
+    __slots__ = ("_edges", "colors", "num_colors", "optimal", "witness")
+
+    def __init__(
+        self, edges: EdgeList, colors: Ids, num_colors: int, optimal: bool, witness: Vertex | None
+    ) -> None:
+        self._edges = edges
+        self.colors = frozen(colors)
+        self.num_colors = num_colors
+        self.optimal = optimal
+        self.witness = witness
+
+    def layers(self) -> list[list[Any]]:
+        """Return a list of edges for each colour, in edge order. O(E log E)."""
+        names = self._edges.name_edges(np.argsort(self.colors, kind="stable"))
+        stops = np.bincount(self.colors, minlength=self.num_colors).cumsum().tolist()
+        return [names[start:stop] for start, stop in pairwise([0, *stops])]
+
+    def to_dict(self) -> dict[Any, int]:
+        """Return each edge's colour. Raises `InputError` rather than lose a parallel edge. O(E)."""
+        names = self._edges.name_edges(np.arange(len(self.colors)))
+        result = dict(zip(names, self.colors.tolist(), strict=True))
+        if len(result) < len(names):
+            last = {name: edge for edge, name in enumerate(names)}
+            edge = next(edge for edge, name in enumerate(names) if last[name] != edge)
+            raise self._parallel_edges_error(edge, last[names[edge]], "a dict")
+        return result
+
+    def to_matrix(self) -> "csr_array[np.int32]":
+        """Return the colours, counted from 1, as a SciPy CSR array. O(E log E).
+
+        It has the shape of the matrix that was coloured. For any other graph the rows are the left
+        labels and the columns the right: whole numbers from 0 stand for themselves, and other
+        labels come in order of first appearance. Raises `InputError` rather than lose a parallel
+        edge.
+        """
+        from scipy.sparse import csr_array
+
+        edges = self._edges
+        rows, columns = (_indices(side, edges.shape) for side in (edges.left, edges.right))
+        shape = edges.shape or (int(rows.max(initial=-1)) + 1, int(columns.max(initial=-1)) + 1)
+        if shape[0] >= 2**31:  # CSR stores a number for every row.
+            raise InputError(
+                f"The matrix would have {shape[0]:,} rows, too many to store. "
+                "Use colors, layers() or to_dict() instead."
+            )
+        matrix = csr_array((self.colors + 1, (rows, columns)), shape=shape)
+        if matrix.nnz < len(rows):
+            order = np.lexsort((columns, rows))
+            at = int(np.argmax((np.diff(rows[order]) == 0) & (np.diff(columns[order]) == 0)))
+            raise self._parallel_edges_error(order[at], order[at + 1], "a matrix")
+        return matrix
+
+    def _parallel_edges_error(self, edge: int, twin: int, container: str) -> InputError:
+        name = self._edges.name_edges(np.array([edge]))[0]
+        return InputError(
+            f"Edges {edge} and {twin} are parallel, at {show(name)}, and {container} has room "
+            "for only one colour there. Use colors or layers() instead."
+        )
+
+    def __repr__(self) -> str:
+        proof = ", optimal" if self.optimal else ""
+        return f"<EdgeColoring: {len(self.colors):,} edges in {self.num_colors:,} colours{proof}>"
+
+
+def _indices(side: Column, shape: tuple[int, int] | None) -> Array:
+    """Return the row or column of each edge."""
+    if side.table is None or side.table.dtype.kind in "iu":
+        labels = side.labels(side.numbers)
+        if labels.min(initial=0) >= 0:
+            return labels
+    if shape is not None:  # A matrix with names, which its table lists in order.
+        return side.numbers
+    _, first, inverse = np.unique(side.numbers, return_index=True, return_inverse=True)
+    return first.argsort().argsort()[inverse]

@@ -1,0 +1,29 @@
+"""Euler partitions and splits of any bipartite graph."""
+
+from konig._arrays import Ids
+from konig._graph import GraphLike, as_bipartite
+from konig.cole_hopcroft import _euler
+from konig.cole_hopcroft._subgraph import Subgraph
+
+
+def euler_partition(graph: GraphLike) -> list[Ids]:
+    """Cut the edges into trails, and return each trail's edge indices in walking order. O(E).
+
+    One open trail ends at each vertex of odd degree, and none at a vertex of even degree.
+
+    >>> [trail.tolist() for trail in euler_partition([(0, 1), (2, 3), (1, 2)])]
+    [[0, 2, 1]]
+    """
+    return _euler.euler_partition(as_bipartite(graph).native())
+
+
+def euler_split(graph: GraphLike) -> tuple[Ids, Ids]:
+    """Return the edge indices, ascending, of two halves of the graph. O(E).
+
+    Their degrees at each vertex differ by at most one, and so do their sizes.
+
+    >>> sorted(half.tolist() for half in euler_split([(0, 1), (1, 2), (2, 3), (3, 0)]))
+    [[0, 2], [1, 3]]
+    """
+    first, second = _euler.euler_split(Subgraph.of(as_bipartite(graph).native()))
+    return first.edges, second.edges

@@ -1,0 +1,99 @@
+"""The public graph class."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, Self
+
+from numpy.typing import ArrayLike
+
+from konig._arrays import Array, frozen
+from konig._graph.edge_list import EdgeList
+from konig._graph.matrices import edges_from_matrix
+from konig._graph.pairs import edges_from_pairs, find_sides
+
+
+class BipartiteGraph:
+    """An immutable bipartite multigraph. Parallel edges are kept, and so is the edge order.
+
+    `left` and `right` give the two ends of each edge, as lists, arrays or data-frame columns. The
+    sides have separate labels, which may be any hashable values. O(E).
+
+    >>> BipartiteGraph([0, 0, 1], [0, 1, 1])
+    <BipartiteGraph: 3 edges, maximum degree 2>
+    """
+
+    __slots__ = ("_edges", "_labels")
+    _edges: EdgeList
+    _labels: dict[str, Array]
+
+    def __init__(
+        self, left: Iterable[Hashable], right: Iterable[Hashable], weights: ArrayLike | None = None
+    ) -> None:
+        self._edges, self._labels = EdgeList.from_columns(left, right, weights), {}
+
+    @classmethod
+    def from_edges(
+        cls, pairs: Iterable[Sequence[Hashable]] | Array, weights: ArrayLike | None = None
+    ) -> Self:
+        """Take pairs over one set of labels, and find the sides. O(E).
+
+        In each connected component, the first label of the first pair is on the left. An odd
+        cycle raises `NotBipartiteError`.
+
+        >>> BipartiteGraph.from_edges([(0, 1), (1, 2)]).left.tolist()
+        [0, 2]
+        """
+        return cls._wrap(find_sides(edges_from_pairs(pairs, weights)))
+
+    @classmethod
+    def from_matrix(cls, matrix: Any) -> Self:
+        """Make rows left and columns right, with an edge for each non-zero in row-major order.
+
+        The values are the weights. Duplicate sparse entries are summed, and stored zeros dropped.
+        O(entries), and a sort if they are stored out of order.
+
+        >>> BipartiteGraph.from_matrix([[1, 0], [2, 3]]).weights.tolist()
+        [1, 2, 3]
+        """
+        return cls._wrap(edges_from_matrix(matrix))
+
+    @classmethod
+    def _wrap(cls, edges: EdgeList) -> Self:
+        graph = cls.__new__(cls)
+        graph._edges, graph._labels = edges, {}
+        return graph
+
+    @property
+    def num_edges(self) -> int:
+        """The number of edges."""
+        return len(self._edges)
+
+    @property
+    def max_degree(self) -> int:
+        """Δ, the most edges at one vertex. Weights do not count."""
+        return self._edges.native().max_degree
+
+    @property
+    def weights(self) -> Array | None:
+        """Each edge's weight, or None."""
+        return self._edges.weights
+
+    @property
+    def left(self) -> Array:
+        """The label of each edge's left end."""
+        return self._labels_on("left")
+
+    @property
+    def right(self) -> Array:
+        """The label of each edge's right end."""
+        return self._labels_on("right")
+
+    def _labels_on(self, side: str) -> Array:
+        # Kept, so that `graph.left[e]` in a loop costs O(1).
+        if side not in self._labels:
+            column = getattr(self._edges, side)
+            self._labels[side] = frozen(column.labels(column.numbers))
+        return self._labels[side]
+
+    def __repr__(self) -> str:
+        edges = f"{self.num_edges:,} edge{'' if self.num_edges == 1 else 's'}"
+        return f"<BipartiteGraph: {edges}, maximum degree {self.max_degree:,}>"

@@ -1,0 +1,110 @@
+"""The form in which konig holds every graph."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from typing import Any, Literal, TypeAlias
+
+import numpy as np
+
+from konig import _native
+from konig._arrays import Array, Mask, frozen
+from konig._errors import InputError
+from konig._graph.column import Column, as_labels
+from konig._graph.numbering import number_labels
+from konig._options import show
+
+Side: TypeAlias = Literal["left", "right"]
+Vertex: TypeAlias = tuple[Side, Hashable]
+SIDES: tuple[Side, Side] = ("left", "right")
+
+
+@dataclass(frozen=True, eq=False)
+class EdgeList:
+    """A multigraph as two columns of vertex numbers, and how its owner names things."""
+
+    left: Column
+    right: Column
+    weights: Array | None = None
+    sided: bool = True
+    """If false, both columns number one set of vertices, and hold each edge's ends as given."""
+    flipped: Mask | None = None
+    """The edges whose owner names the right end first."""
+    names: Array | None = None
+    """The owner's name for each edge, where that is not its pair of labels."""
+    shape: tuple[int, int] | None = None
+    """The shape of the matrix that the edges came from."""
+    _kernel_graph: list[_native.Graph] = field(default_factory=list, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        if len(self) > _native.MAX_EDGES:
+            raise InputError(
+                f"The graph has {len(self):,} edges; konig takes at most {_native.MAX_EDGES:,}. "
+                "Pass its connected components one at a time."
+            )
+
+    @classmethod
+    def from_columns(cls, left: Any, right: Any, weights: Any = None) -> "EdgeList":
+        """Take each edge's two ends, with separate labels on each side."""
+        columns = number_labels(left, "left"), number_labels(right, "right")
+        lengths = [len(column.numbers) for column in columns]
+        if lengths[0] != lengths[1]:
+            raise InputError(
+                f"left has {lengths[0]:,} labels and right has {lengths[1]:,}; "
+                "give one of each for every edge."
+            )
+        return cls(*columns, checked_weights(weights, lengths[0]))
+
+    def __len__(self) -> int:
+        return len(self.left.numbers)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return EdgeList, tuple(value for name, value in vars(self).items() if name[0] != "_")
+
+    def native(self, threads: int = 1) -> _native.Graph:
+        """Return the graph as the kernels take it. The first call counts the degrees."""
+        if not self._kernel_graph:
+            self._kernel_graph[:] = [_native.make_graph(self.left.ends, self.right.ends, threads)]
+        return self._kernel_graph[0]
+
+    def vertex(self, side: int, number: int) -> Vertex:
+        """Return `(side, label)` for a vertex number on side 0 or 1."""
+        return SIDES[side], (self.right if side else self.left).label(number)
+
+    def name_edges(self, edges: Array) -> list[Any]:
+        """Return these edges as their owner names them."""
+        if self.names is not None:
+            return as_labels(self.names[edges])
+        first = self.left.labels(self.left.numbers[edges])
+        second = self.right.labels(self.right.numbers[edges])
+        if self.flipped is not None:
+            flip = self.flipped[edges]
+            first, second = np.where(flip, second, first), np.where(flip, first, second)
+        return list(zip(as_labels(first), as_labels(second), strict=True))
+
+
+def checked_weights(weights: Any, count: int) -> Array | None:
+    """Return a read-only copy of one number an edge. What they may be is up to who reads them."""
+    if weights is None:
+        return None
+    try:
+        array = np.array(weights)
+    except ValueError:  # Nested unevenly.
+        array = np.fromiter(weights, object)
+    if array.shape != (count,):
+        raise InputError(
+            f"weights has shape {array.shape}; give one number for each of the {count:,} edges."
+        )
+    if array.dtype.kind not in "biufc":
+        items = list(weights)
+        for position, item in enumerate(items):
+            if not is_number(item):
+                raise InputError(f"weights[{position}] is {show(item)}; it must be a number.")
+        array = np.array(items)
+    return frozen(array)
+
+
+def is_number(value: object) -> bool:
+    """Tell numbers of every kind from text, None and the rest."""
+    from numbers import Number
+
+    return isinstance(value, Number | np.bool_)

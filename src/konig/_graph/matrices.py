@@ -1,0 +1,114 @@
+"""Graphs given as dense or sparse matrices."""
+
+from typing import Any
+
+import numpy as np
+
+from konig._arrays import Array, frozen
+from konig._errors import InputError
+from konig._graph.edge_list import EdgeList, is_number
+from konig._graph.numbering import number_integers
+from konig._options import show
+
+
+def is_sparse(value: object) -> bool:
+    """Recognise SciPy's sparse arrays and matrices without importing SciPy."""
+    return hasattr(value, "tocoo") and hasattr(value, "format")
+
+
+def edges_from_matrix(matrix: Any) -> EdgeList:
+    """Return an edge for each non-zero, in row-major order. O(entries) if they are in order."""
+    matrix = matrix if is_sparse(matrix) else _as_dense(matrix)
+    if len(matrix.shape) != 2:
+        raise InputError(f"The matrix has shape {matrix.shape}; it must have rows and columns.")
+    if is_sparse(matrix):
+        return edges_from_entries(*_stored_entries(matrix), matrix.shape)
+    rows, columns = np.nonzero(matrix)
+    return _edges(rows, columns, matrix[rows, columns], matrix.shape)
+
+
+def edges_from_entries(
+    rows: Array, columns: Array, values: Array, shape: tuple[int, int]
+) -> EdgeList:
+    """Take a sparse matrix's entries in any order: sum duplicates, then drop zeros."""
+    in_order = (rows[1:] > rows[:-1]) | ((rows[1:] == rows[:-1]) & (columns[1:] > columns[:-1]))
+    if not in_order.all():
+        order = np.lexsort((columns, rows))
+        rows, columns, values = rows[order], columns[order], values[order]
+        starts = np.flatnonzero(
+            np.r_[True, (rows[1:] != rows[:-1]) | (columns[1:] != columns[:-1])]
+        )
+        if len(starts) < len(rows):
+            rows, columns, values = rows[starts], columns[starts], _sum_runs(values, starts)
+    if np.count_nonzero(values) < len(values):
+        kept = values != 0
+        return _edges(rows[kept], columns[kept], values[kept], shape)
+    return _edges(rows, columns, values.copy(), shape)
+
+
+def _edges(rows: Array, columns: Array, values: Array, shape: tuple[int, int]) -> EdgeList:
+    sides = number_integers(rows), number_integers(columns)
+    for name, side, limit in zip(("row", "column"), sides, shape, strict=True):
+        low, high = side.base, side.base + side.size - 1
+        if side.table is not None:
+            low, high = side.table.min(), side.table.max()
+        if low < 0 or high >= limit:
+            raise InputError(
+                f"The matrix has an entry in {name} {low if low < 0 else high}, outside its shape "
+                f"{tuple(shape)}; correct its indices or its shape."
+            )
+    return EdgeList(*sides, frozen(values), shape=(int(shape[0]), int(shape[1])))
+
+
+def _sum_runs(values: Array, starts: Array) -> Array:
+    """Sum duplicates without wrapping round, which could make an edge vanish."""
+    if values.dtype.kind == "b":
+        return np.logical_or.reduceat(values, starts)
+    if values.dtype.kind not in "iu":
+        return np.add.reduceat(values, starts)
+    if max(int(values.max()), -int(values.min())) * len(values) < 2**63:
+        return np.add.reduceat(values.astype(np.int64), starts)
+    sums = np.add.reduceat(values.astype(object), starts)
+    return sums.astype(np.int64) if np.abs(sums).max() < 2**63 else sums
+
+
+def _stored_entries(matrix: Any) -> tuple[Array, Array, Array]:
+    if matrix.format not in ("csr", "csc"):
+        entries = matrix.tocoo()
+        return entries.row, entries.col, entries.data
+    # SciPy's own conversion trusts `indptr`, and takes longer than colouring a small matrix.
+    counts = matrix.indptr[1:] - matrix.indptr[:-1]
+    stored = int(matrix.indptr[-1])
+    fits = matrix.indptr[0] == 0 and stored <= min(len(matrix.indices), len(matrix.data))
+    if not fits or (len(counts) and counts.min() < 0):
+        raise InputError(
+            f"The sparse matrix is damaged: its indptr is {show(matrix.indptr.tolist())}. "
+            f"It must rise from 0 to the number of stored entries, {len(matrix.indices):,}."
+        )
+    major = np.arange(len(counts), dtype=matrix.indptr.dtype).repeat(counts)
+    minor, values = matrix.indices[:stored], matrix.data[:stored]
+    return (major, minor, values) if matrix.format == "csr" else (minor, major, values)
+
+
+def _as_dense(matrix: Any) -> Array:
+    try:
+        array = np.asarray(matrix.filled(0) if isinstance(matrix, np.ma.MaskedArray) else matrix)
+    except ValueError:
+        lengths = [np.size(np.array(row, object)) for row in matrix]
+        row = next((at for at, length in enumerate(lengths) if length != lengths[0]), 0)
+        raise InputError(
+            f"Row {row} of the matrix is {show(matrix[row])}; "
+            f"every row must be a list of {lengths[0]} numbers."
+        ) from None
+    if array.shape == (0,):
+        return array.reshape(0, 0)
+    if array.ndim == 2 and array.dtype.kind not in "biufc":
+        cells = np.array(matrix, object)
+        for (row, column), cell in np.ndenumerate(cells):
+            if not is_number(cell):
+                raise InputError(
+                    f"The entry at row {row}, column {column} is {show(cell)}; it must be a "
+                    "number. For pairs of labels, use BipartiteGraph.from_edges."
+                )
+        return np.array(cells.tolist()).reshape(cells.shape)
+    return array

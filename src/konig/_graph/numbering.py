@@ -1,0 +1,158 @@
+"""Numbers the labels in a list, an array or a data-frame column.
+
+The numbers decide which optimal colouring comes out, so they depend on the labels alone, never on
+the container or on hashes. Integers that lie close together keep their order, and all other labels
+count up as they first appear.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Set
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from konig import _native
+from konig._arrays import Array
+from konig._errors import InputError
+from konig._graph.column import Column
+from konig._options import show
+
+Place: TypeAlias = Callable[[int], str]
+"""Says where the label at a position is, in the user's terms."""
+
+
+def library_of(value: object) -> str:
+    """Return the package that defines a value's type, to recognise it without an import."""
+    return type(value).__module__.partition(".")[0]
+
+
+def number_labels(values: Any, name: str, place: Place | None = None) -> Column:
+    """Return the labels as a column. O(labels), whatever their size."""
+    place = place or (lambda position: f"{name}[{position}]")
+    if getattr(values, "ndim", 1) != 1 or hasattr(values, "columns"):
+        raise InputError(
+            f"{name} has shape {np.shape(values)}; it must be one column, with a label for each "
+            "edge. For pairs use BipartiteGraph.from_edges, and for a matrix from_matrix."
+        )
+    if isinstance(values, np.ndarray):
+        return _number_array(values, place)
+    if library_of(values) == "polars":
+        return _number_polars(values, place)
+    if library_of(values) == "pandas" and not isinstance(values.dtype, np.dtype):
+        return _number_pandas(values, place)
+    if hasattr(values, "__array__"):
+        return _number_array(np.asarray(values), place)
+    if not isinstance(values, Iterable) or isinstance(values, str | bytes | Set | Mapping):
+        raise InputError(
+            f"{name} is {show(values)}; it must be a list, an array or a data-frame column, "
+            "with a label for each edge."
+        )
+    return _number_objects(tuple(values), place)
+
+
+def number_integers(values: Array) -> Column:
+    """Return an array of integers as a column."""
+    if len(values) == 0:
+        return Column.from_numbers(values, 0, None)
+    low, high = int(values.min()), int(values.max())
+    if high >= 2**63:
+        return _number_words(values.astype(np.uint64), values)
+    values = np.ascontiguousarray(values, np.int32 if values.dtype == np.int32 else np.int64)
+    # Unused numbers cost memory and time, so labels serve as numbers only if few go unused.
+    if high - low < len(values) * 3 // 2 + 256:
+        return Column(_native.make_ends(values, low, high - low + 1), base=low)
+    values = values.astype(np.int64, copy=False)
+    return _number_words(values, values)
+
+
+def _number_array(values: Array, place: Place) -> Column:
+    if isinstance(values, np.ma.MaskedArray):
+        _refuse_missing(np.ma.getmaskarray(values), "masked", place)
+        values = values.data
+    kind = values.dtype.kind
+    if kind in "iu":
+        return number_integers(values)
+    if kind == "f" and values.itemsize <= 8:
+        _refuse_missing(np.isnan(values), "NaN", place)
+        return _number_words(values.astype(np.float64) + 0.0, values)  # -0.0 + 0.0 is 0.0
+    if kind in "mM":
+        _refuse_missing(np.isnat(values), "NaT", place)
+        return _number_words(values.astype(np.int64), values)
+    if kind in "US":
+        records = np.ascontiguousarray(values).view(np.uint8).reshape(len(values), values.itemsize)
+        ends, first = _native.number_records(records)
+        return Column(ends, values[first])
+    return _number_objects(tuple(values.tolist()), place)
+
+
+def _number_words(words: Array, values: Array) -> Column:
+    """Number `values`, of which two are equal just when their 64-bit `words` are."""
+    ends, first = _native.number_words(words.view(np.uint64))
+    return Column(ends, values[first])
+
+
+def _number_objects(values: tuple[Any, ...], place: Place) -> Column:
+    try:
+        ends, first = _native.number_objects(values)
+    except TypeError:
+        for position, value in enumerate(values):
+            if not _is_hashable(value):
+                raise InputError(
+                    f"{place(position)} is {show(value)}, which cannot be a label as it is not "
+                    "hashable; use a number, a string or a tuple."
+                ) from None
+        raise
+    table = np.fromiter(map(values.__getitem__, first.tolist()), object, len(first))
+    return _from_table(Column(ends, table), table, place)
+
+
+def _number_pandas(values: Any, place: Place) -> Column:
+    numbers, distinct = values.factorize()
+    _refuse_missing(numbers < 0, "missing", place)
+    table = np.array(distinct, object)
+    return _from_table(Column.from_numbers(numbers, len(table), table), table, place)
+
+
+def _number_polars(values: Any, place: Place) -> Column:
+    if values.null_count():
+        _refuse_missing(values.is_null().to_numpy(), "null", place)
+    if values.dtype.is_integer() or values.dtype.is_float():
+        return _number_array(values.to_numpy(), place)
+    if str(values.dtype.base_type()) in ("String", "Categorical", "Enum"):
+        ends, first = _native.number_words(values.hash().to_numpy())
+        distinct = values.gather(first)
+        if distinct.gather(ends.array()).equals(values):  # Or else two labels share a hash.
+            return Column(ends, distinct.to_numpy())
+    return _number_objects(tuple(values.to_list()), place)
+
+
+def _from_table(column: Column, table: Array, place: Place) -> Column:
+    """Check a column's distinct Python objects, and treat integers as an array of them is."""
+    types = set(map(type, table))
+    if all(kind is int or issubclass(kind, np.integer) for kind in types):
+        if not len(table) or (min(table) >= -(2**63) and max(table) < 2**63):
+            return number_integers(table.astype(np.int64)[column.numbers])
+    elif types != {str}:
+        for vertex, label in enumerate(table):
+            if _is_missing(label):
+                _refuse_missing(column.numbers == vertex, show(label), place)
+    return column
+
+
+def _is_hashable(value: object) -> bool:
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def _is_missing(label: Hashable) -> bool:
+    return label is None or type(label).__name__ == "NAType" or bool(label != label)
+
+
+def _refuse_missing(missing: Array, what: str, place: Place) -> None:
+    if missing.any():
+        raise InputError(
+            f"{place(int(missing.argmax()))} is {what}; every edge needs a label at both ends. "
+            "Fill it in, or drop that edge."
+        )

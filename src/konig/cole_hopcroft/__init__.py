@@ -1,0 +1,43 @@
+"""Cole and Hopcroft, *On Edge Coloring Bipartite Graphs* (1980), a module for each section.
+
+The modules work on vertex numbers. The two steps below, which only readers of the paper need, take
+any graph; the rest is reached through `konig.color_edges` and its neighbours.
+"""
+
+from konig._arrays import Ids
+from konig._errors import InputError
+from konig._graph import GraphLike, as_bipartite
+from konig.cole_hopcroft import _algorithm1, _algorithm2
+from konig.cole_hopcroft._subgraph import Subgraph
+
+__all__ = ["partition", "sparsify"]
+
+
+def partition(graph: GraphLike) -> tuple[Ids, Ids]:
+    """Return the edge indices of the two parts that the paper's PARTITION makes. O(E log V).
+
+    Neither part is empty. In each, all vertices of degree Δ have the same degree, the largest
+    there. Δ must be 2 or more.
+
+    >>> [len(part) for part in partition([("a", "x"), ("a", "y"), ("a", "z")])]
+    [1, 2]
+    """
+    whole = Subgraph.of(as_bipartite(graph).native())
+    if whole.max_degree < 2:
+        raise InputError(
+            f"The graph's maximum degree is {whole.max_degree}, and PARTITION needs 2 or more. "
+            "This graph is a matching already, so use it as it is."
+        )
+    first, second = _algorithm1.partition(whole)
+    return first.edges, second.edges
+
+
+def sparsify(graph: GraphLike) -> Ids:
+    """Return the weights that cancelling cycles leaves: 0 or a power of two an edge. O(E).
+
+    The weights at each vertex sum to its degree, and the edges of each weight form a forest.
+
+    >>> sorted(sparsify([("a", "x"), ("a", "x")]).tolist())
+    [0, 2]
+    """
+    return _algorithm2.sparsify(Subgraph.of(as_bipartite(graph).native())).weights
