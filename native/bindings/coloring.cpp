@@ -4,7 +4,7 @@
 #include "paper/merge.hpp"
 #include "tuned/bundles.hpp"
 #include "tuned/halving.hpp"
-#include "tuned/regular.hpp"
+#include "tuned/tuned.hpp"
 
 namespace konig::bindings {
 namespace {
@@ -38,7 +38,6 @@ void bind_paper(nb::module_& module) {
 }
 
 void bind_tuned(nb::module_& module) {
-  module.def("classes_to_borrow", classes_to_borrow);
   module.def("halving_work", halving_work);
   module.def(
       "color_regular",

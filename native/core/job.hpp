@@ -39,6 +39,15 @@ class Job {
   // Calls `task(0)` to `task(count - 1)` on whichever threads are idle. Calls may nest.
   void in_parallel(size_t count, const std::function<void(size_t)>& task);
 
+  // Calls both functions, side by side if each has enough `work` to be worth a thread.
+  template <class First, class Second>
+  void both(size_t work, First first, Second second) {
+    if (work >= 2 * kChunk)
+      return in_parallel(2, [&](size_t which) { which == 0 ? first() : second(); });
+    first();
+    second();
+  }
+
   // Calls `body(begin, end)` on consecutive chunks of [0, count), in order, on this thread.
   template <class Body>
   void sweep(size_t count, Body body) {
@@ -55,7 +64,7 @@ class Job {
     const size_t chunk = std::max<size_t>(1, 2 * kChunk / weight);
     in_parallel((count + chunk - 1) / chunk, [&](size_t index) {
       const size_t begin = index * chunk, end = std::min(count, begin + chunk);
-      body(begin, end);
+      Body{body}(begin, end);  // No store can alias a private copy, so it stays in registers.
       advance((end - begin) * weight);
     });
   }

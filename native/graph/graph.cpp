@@ -52,12 +52,7 @@ Graph::Graph(std::shared_ptr<const Ends> left, std::shared_ptr<const Ends> right
     for (const Id each : degrees_[side]) most = std::max(most, each);
     max_degree_[side] = most;
   };
-  if (edges() >= 2 * Job::kChunk) {
-    job.in_parallel(2, count);
-  } else {
-    count(kLeft);
-    count(kRight);
-  }
+  job.both(edges(), [&] { count(kLeft); }, [&] { count(kRight); });
 }
 
 std::pair<Side, Id> Graph::witness() const {

@@ -43,14 +43,18 @@ Trails euler_partition(const Graph& graph, Job& job) {
 
 Buffer<Id> euler_split(const Graph& graph, std::span<const Id> weights, Job& job) {
   check_weights(graph, weights);
-  struct Pair {
-    Id first, second, first_end, second_end;
-  };
   const size_t edges = graph.edges();
   const Id *left = graph.ends(kLeft), *right = graph.ends(kRight);
   Buffer<Id> share(edges), waiting(graph.vertices(kLeft), kNone);
-  Buffer<Pair> pairs((edges + std::min<size_t>(edges, waiting.size())) / 2);
+  const size_t most = (edges + std::min<size_t>(edges, waiting.size())) / 2;
+  Buffer<Id> first(most), second(most), first_end(most), second_end(most), half(most);
   size_t count = 0;
+  const auto add_pair = [&](Id edge, Id partner, Id partner_end) {
+    first[count] = edge;
+    second[count] = partner;
+    first_end[count] = right[edge];
+    second_end[count++] = partner_end;
+  };
 
   // Copies of one edge split between themselves, all but the last of an odd number.
   job.sweep(edges, [&](size_t begin, size_t end) {
@@ -60,25 +64,24 @@ Buffer<Id> euler_split(const Graph& graph, std::span<const Id> weights, Job& job
       if (weight % 2 == 0) continue;
       const Id partner = waiting[left[e]];
       waiting[left[e]] = partner == kNone ? e : kNone;
-      if (partner != kNone) pairs[count++] = {e, partner, right[e], right[partner]};
+      if (partner != kNone) add_pair(e, partner, right[partner]);
     }
   });
   // An edge without a partner gets an imaginary one. These all end at one extra vertex, and
   // balancing that vertex balances the sizes of the halves.
   const Id extra = graph.vertices(kRight);
   for (const Id e : waiting) {
-    if (e != kNone) pairs[count++] = {e, kNone, right[e], extra};
+    if (e != kNone) add_pair(e, kNone, extra);
   }
 
-  const auto deal = [&](size_t p, Id swapped) {
-    share[pairs[p].first] += swapped ^ 1;
-    if (pairs[p].second != kNone) share[pairs[p].second] += swapped;
+  const auto deal = [&](size_t begin, size_t end) {
+    for (size_t p = begin; p < end; ++p) {
+      share[first[p]] += half[p] ^ 1;
+      if (second[p] != kNone) share[second[p]] += half[p];
+    }
   };
-  Buffer<Id> log(count);
-  PairSplitter<Id>(size_t{extra} + 1)
-      .split(
-          count, [&](size_t p) { return pairs[p].first_end; },
-          [&](size_t p) { return pairs[p].second_end; }, deal, log.data(), job);
+  PairSplitter<Id> splitter(size_t{extra} + 1);
+  splitter.split({first_end.data(), second_end.data(), kNone, count}, half.data(), deal, job);
   return share;
 }
 

@@ -6,9 +6,9 @@ Groups merge_side(const Graph& graph, Side side) {
   const std::span<const Id> degrees = graph.degrees(side);
   const Id limit = graph.max_degree();
   const size_t most = std::min(degrees.size(), 2 * graph.edges() / std::max<Id>(limit, 1)) + 1;
-  Groups groups{Buffer<Id>(degrees.size()), std::vector<Id>(most)};
-  Id *of_vertex = groups.of_vertex.data(), *group_degree = groups.degree.data();
-  Id group = 0, load = 0;
+  Groups groups{Buffer<Id>(degrees.size()), Buffer<Id>(most)};
+  Id *of_vertex = groups.of_vertex.data(), *group_degree = groups.degrees.data();
+  Id group = 0, load = group_degree[0] = 0;
   for (size_t v = 0; v < degrees.size(); ++v) {
     const Id degree = degrees[v], full = load + degree > limit;
     group += full;
@@ -16,14 +16,14 @@ Groups merge_side(const Graph& graph, Side side) {
     of_vertex[v] = group;
     group_degree[group] = load;
   }
-  groups.degree.resize(size_t{group} + 1);
+  groups.count = group + 1;
   return groups;
 }
 
 Graph merge_small_vertices(const Graph& graph, Job& job) {
   const auto merge = [&](Side side) {
     const Groups groups = merge_side(graph, side);
-    Ends ends{Buffer<Id>(graph.edges()), static_cast<Id>(groups.degree.size())};
+    Ends ends{Buffer<Id>(graph.edges()), groups.count};
     job.sweep(graph.edges(), [&](size_t begin, size_t end) {
       for (size_t e = begin; e < end; ++e) ends.of_edge[e] = groups.of_vertex[graph.ends(side)[e]];
     });

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <vector>
-
 #include "graph/graph.hpp"
 
 namespace konig {
@@ -10,8 +8,10 @@ namespace konig {
 // neighbouring groups exceed D together, so there are at most 2E/D + 1, and a vertex of degree D is
 // alone in its group. A matching or colouring of the merged graph is one of the graph itself.
 struct Groups {
-  Buffer<Id> of_vertex;
-  std::vector<Id> degree;
+  Id degree(Id group) const { return group < count ? degrees[group] : 0; }
+
+  Buffer<Id> of_vertex, degrees;
+  Id count = 0;
 };
 
 Groups merge_side(const Graph& graph, Side side);
@@ -19,20 +19,18 @@ Groups merge_side(const Graph& graph, Side side);
 // The graph between the groups, with the same edges in the same order. O(E + V).
 Graph merge_small_vertices(const Graph& graph, Job& job);
 
-// Gives both sides the same number of groups, and calls `add(left, right, copies)` with the edges
-// that would bring every group's degree up to `degree`. O(groups).
+// Calls `add(u, v, copies)`, in order of u, with the edges that would give both sides the same
+// number of groups and every group the same `degree`. O(groups).
 template <class Add>
-void pad(std::vector<Id> left, std::vector<Id> right, Id degree, Add add) {
-  const size_t size = std::max(left.size(), right.size());
-  left.resize(size);
-  right.resize(size);
-  for (Id u = 0, v = 0; u < size; ++u) {
-    while (left[u] < degree) {
-      while (right[v] == degree) ++v;
-      const Id copies = degree - std::max(left[u], right[v]);
+void pad(const Groups& left, const Groups& right, Id degree, Add add) {
+  Id v = 0, room = degree - right.degree(0);
+  for (Id u = 0; u < std::max(left.count, right.count); ++u) {
+    for (Id wanted = degree - left.degree(u); wanted > 0;) {
+      while (room == 0) room = degree - right.degree(++v);
+      const Id copies = std::min(wanted, room);
       add(u, v, copies);
-      left[u] += copies;
-      right[v] += copies;
+      wanted -= copies;
+      room -= copies;
     }
   }
 }

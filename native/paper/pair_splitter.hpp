@@ -1,11 +1,23 @@
 #pragma once
 
 #include <numeric>
+#include <utility>
 
 #include "core/buffer.hpp"
 #include "core/job.hpp"
 
 namespace konig {
+
+// Pair p is two edges at one left vertex, whose right ends are `first[p] & mask` and
+// `second[p] & mask`.
+struct Pairs {
+  Id u(size_t p) const { return first[p] & mask; }
+  Id v(size_t p) const { return second[p] & mask; }
+
+  const Id *first, *second;
+  Id mask;
+  size_t count;
+};
 
 // An Euler split that never walks a trail.
 //
@@ -23,47 +35,51 @@ class PairSplitter {
     std::iota(far_end_.begin(), far_end_.end(), Vertex{0});
   }
 
-  // `first(p)` and `second(p)` are the right ends of pair p. Calls `deal(p, swapped)` once for each
-  // pair, after its last look at that pair: its first edge belongs to half `swapped`, 0 or 1, and
-  // its second to the other. `log` has room for `pairs` vertices. O(pairs + vertices).
-  template <class First, class Second, class Deal>
-  void split(size_t pairs, First first, Second second, Deal deal, Vertex* log, Job& job) {
+  // Sets `log[p]` to the half, 0 or 1, of the first edge of pair p; its second goes to the other.
+  // Calls `deal(begin, end)` on each run of pairs that it is done with, while they are in cache.
+  // O(pairs + vertices).
+  template <class Deal>
+  void split(Pairs pairs, Vertex* log, Deal deal, Job& job) {
     const bool cached = far_end_.size() * sizeof(Vertex) <= kCachedBytes;
-    for (size_t begin = 0; begin < pairs; begin += Job::kChunk) {
-      const size_t end = std::min(pairs, begin + Job::kChunk);
-      cached ? link<false>(begin, end, first, second, log)
-             : link<true>(begin, end, first, second, log);
-      if (end < pairs) job.advance(0);
+    for (size_t begin = 0; begin < pairs.count; begin += kRun) {
+      const size_t end = std::min(pairs.count, begin + kRun);
+      cached ? link<false>(pairs, begin, end, log) : link<true>(pairs, begin, end, log);
+      count_work(end - begin, job);
     }
     direct_open_trails();
-    for (size_t end = pairs; end > 0;) {
-      const size_t begin = end - std::min(end, Job::kChunk);
-      cached ? unlink<false>(begin, end, first, second, deal, log)
-             : unlink<true>(begin, end, first, second, deal, log);
+    for (size_t end = pairs.count; end > 0;) {
+      const size_t begin = end - std::min(end, kRun);
+      cached ? unlink<false>(pairs, begin, end, log) : unlink<true>(pairs, begin, end, log);
+      deal(begin, end);
+      count_work(end - begin, job);
       end = begin;
-      if (end > 0) job.advance(0);
     }
   }
 
  private:
-  static constexpr size_t kCachedBytes = size_t{1} << 17, kAhead = 16;
+  static constexpr size_t kCachedBytes = size_t{1} << 19, kRun = 1024, kAhead = 16;
 
   // Not a character type, so that the compiler knows that a store to it changes nothing else.
   enum class Half : uint8_t {};
 
-  template <bool kPrefetch, class First, class Second>
-  void link(size_t begin, size_t end, First first, Second second, Vertex* log) {
+  void count_work(size_t work, Job& job) {
+    unreported_ += work;
+    if (unreported_ >= kRun * 16) job.advance(std::exchange(unreported_, 0));
+  }
+
+  template <bool kPrefetch>
+  void link(Pairs pairs, size_t begin, size_t end, Vertex* log) {
     Vertex* far_end = far_end_.data();
     for (size_t p = begin; p < end; ++p) {
-      if (kPrefetch && p + 2 * kAhead < end) {
-        prefetch(far_end + first(p + 2 * kAhead));
-        prefetch(far_end + second(p + 2 * kAhead));
-        prefetch(far_end + far_end[first(p + kAhead)]);
-        prefetch(far_end + far_end[second(p + kAhead)]);
+      if (kPrefetch && p + 2 * kAhead < pairs.count) {
+        prefetch(far_end + pairs.u(p + 2 * kAhead));
+        prefetch(far_end + pairs.v(p + 2 * kAhead));
+        prefetch(far_end + far_end[pairs.u(p + kAhead)]);
+        prefetch(far_end + far_end[pairs.v(p + kAhead)]);
       }
       // The trail tail..u, this pair and the trail v..head become one. The order of these lines
       // also covers a trail that closes (tail == v) and two parallel edges (u == v).
-      const Id u = first(p), v = second(p);
+      const Id u = pairs.u(p), v = pairs.v(p);
       const Id tail = far_end[u];
       far_end[u] = static_cast<Vertex>(u);
       const Id beyond = far_end[v];
@@ -85,25 +101,26 @@ class PairSplitter {
     }
   }
 
-  template <bool kPrefetch, class First, class Second, class Deal>
-  void unlink(size_t begin, size_t end, First first, Second second, Deal deal, const Vertex* log) {
+  template <bool kPrefetch>
+  void unlink(Pairs pairs, size_t begin, size_t end, Vertex* log) {
     Half* half = half_.data();
     for (size_t p = end; p-- > begin;) {
-      if (kPrefetch && p >= begin + kAhead) {
-        prefetch(half + first(p - kAhead));
-        prefetch(half + second(p - kAhead));
+      if (kPrefetch && p >= kAhead) {
+        prefetch(half + pairs.u(p - kAhead));
+        prefetch(half + pairs.v(p - kAhead));
         prefetch(half + log[p - kAhead]);
       }
       // A closed trail may run either way, so whatever stands at its tail will do.
       const auto swapped = static_cast<Id>(half[log[p]]);
-      half[second(p)] = static_cast<Half>(swapped);
-      half[first(p)] = static_cast<Half>(swapped ^ 1);
-      deal(p, swapped);
+      half[pairs.v(p)] = static_cast<Half>(swapped);
+      half[pairs.u(p)] = static_cast<Half>(swapped ^ 1);
+      log[p] = static_cast<Vertex>(swapped);
     }
   }
 
   Buffer<Vertex> far_end_;  // Of the open trail that ends at a vertex; the vertex itself if none.
   Buffer<Half> half_;       // The half that has that trail's edge at this vertex.
+  size_t unreported_ = 0;
 };
 
 }  // namespace konig

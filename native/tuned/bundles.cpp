@@ -131,8 +131,11 @@ class Sweep {
 }  // namespace
 
 Buffer<Id> color_bundles(const Graph& graph, Job& job) {
-  const Groups left = merge_side(graph, kLeft), right = merge_side(graph, kRight);
-  const auto n = static_cast<Id>(std::max(left.degree.size(), right.degree.size()));
+  Groups left, right;
+  job.both(
+      graph.edges(), [&] { left = merge_side(graph, kLeft); },
+      [&] { right = merge_side(graph, kRight); });
+  const Id n = std::max(left.count, right.count);
   if (n > kMaxVertices) throw std::invalid_argument("the graph does not merge into few vertices");
   job.expect(3 * graph.edges());
 
@@ -148,8 +151,7 @@ Buffer<Id> color_bundles(const Graph& graph, Job& job) {
   job.sweep(graph.edges(), [&](size_t begin, size_t end) {
     for (size_t e = begin; e < end; ++e) ++sizes[of_edge[e]];
   });
-  pad(left.degree, right.degree, graph.max_degree(),
-      [&](Id u, Id v, Id copies) { sizes[u * n + v] += copies; });
+  pad(left, right, graph.max_degree(), [&](Id u, Id v, Id copies) { sizes[u * n + v] += copies; });
 
   Sweep sweep(n, std::move(sizes));
   sweep.run(graph.max_degree(), job);

@@ -5,160 +5,106 @@
 namespace konig {
 namespace {
 
-// Here the graph is stored by columns, each with one edge of every left vertex. A subgraph is then
-// a run of columns, and a colour class a single one. A split pairs the run's first half with its
-// second and swaps edges in place. The finished classes that a subgraph may borrow stand just
-// before it, so borrowing one only moves the start of the run.
-template <class Vertex>
-class Halver {
- public:
-  // `log` has room for half of the edges in the columns that this will colour.
-  Halver(const Rows& rows, Vertex* log, Job& job)
-      : rows_(rows), splitter_(rows.size), log_(log), job_(job) {}
-
-  // Recurses log2(degree) deep.
-  void color(Id* columns, Id degree, Id finished) {
-    if (degree <= 1) return;
-    const size_t n = rows_.size;
-    if (degree % 2 == 1) {
-      columns -= n;
-      ++degree;
-      --finished;
-    }
-    const Id half = degree / 2;
-    split(columns, n * half);
-    // The thread count plays no part in this choice, so the result does not depend on it.
-    if (half > 1 && n * half >= kWorthAThread && finished >= 2 * classes_to_borrow(half)) {
-      color_halves_apart(columns, half, finished);
-    } else {
-      color(columns, half, finished);
-      color(columns + n * half, half, finished + half);
-    }
-  }
-
- private:
-  static constexpr size_t kWorthAThread = size_t{1} << 16;
-
-  void split(Id* a, size_t pairs) {
-    Id* b = a + pairs;
-    const Id shift = rows_.shift;
-    const auto swap_if = [=](size_t p, Id swapped) {
-      const Id change = (a[p] ^ b[p]) & (Id{0} - swapped);
-      a[p] ^= change;
-      b[p] ^= change;
-    };
-    splitter_.split(
-        pairs, [=](size_t p) { return a[p] >> shift; }, [=](size_t p) { return b[p] >> shift; },
-        swap_if, log_, job_);
-    unreported_ += 2 * pairs;
-    if (unreported_ >= Job::kChunk) job_.advance(std::exchange(unreported_, 0));
-  }
-
-  void color_halves_apart(Id* columns, Id half, Id finished) {
-    // The order of a subgraph's columns is free, so one swap puts the second half's classes
-    // between the halves.
-    const size_t n = rows_.size;
-    const Id lent = std::min(finished / 2, half);
-    Id *first = columns - n * lent, *second = columns + n * half;
-    std::swap_ranges(first, columns, second - n * lent);
-    const size_t first_log = n * (half + finished - lent) / 2;
-    job_.in_parallel(2, [&](size_t which) {
-      if (which == 0) {
-        color(first, half, finished - lent);
-      } else {
-        Halver(rows_, log_ + first_log, job_).color(second, half, lent);
-      }
-    });
-  }
-
-  const Rows& rows_;
-  PairSplitter<Vertex> splitter_;
-  Vertex* log_;
-  Job& job_;
-  size_t unreported_ = 0;
-};
-
-// Calls `visit(u, c)` for every row and column, in tiles that stay in cache in either layout.
-template <class Visit>
-void for_each_cell(const Rows& rows, Visit visit, Job& job) {
-  const Id n = rows.size, degree = rows.degree, tile = std::max<Id>(32, 4096 / degree);
-  const auto visit_tiles = [=](size_t begin, size_t end) {
-    for (auto top = static_cast<Id>(begin * tile); top < end * tile; top += tile) {
-      const Id bottom = std::min(n, top + tile);
-      for (Id c = 0; c < degree; ++c) {
-        for (Id u = top; u < bottom; ++u) visit(u, c);
-      }
-    }
-  };
-  job.sweep_in_parallel((n + tile - 1) / tile, visit_tiles, size_t{tile} * degree);
-}
-
-// Turns each edge's place into its colour. The narrower `Color`, the more lookups hit the cache.
-template <class Color>
-void read_colors(Rows& rows, const Id* columns, Job& job) {
-  Buffer<Color> colors_by_place(size_t{rows.size} * rows.degree);
-  Color* by_place = colors_by_place.data();
-  const auto note = [=, n = size_t{rows.size}, degree = rows.degree, shift = rows.shift](Id u,
-                                                                                         Id c) {
-    by_place[first_place(columns[c * n + u], u * degree, shift)] = static_cast<Color>(c);
-  };
-  for_each_cell(rows, note, job);
-  job.sweep_in_parallel(rows.place.size(),
-                        [=, place = rows.place.data()](size_t begin, size_t end) {
-                          for (size_t e = begin; e < end; ++e) place[e] = by_place[place[e]];
-                        });
-}
-
-template <class Vertex>
-void halve(const Rows& rows, Id* columns, Job& job) {
-  Buffer<Vertex> log(size_t{rows.size} * rows.degree / 2);
-  Halver<Vertex>(rows, log.data(), job)
-      .color(columns + size_t{rows.size} * rows.peeled, rows.degree - rows.peeled, rows.peeled);
-}
-
-}  // namespace
-
+// The finished classes with which a graph of this degree can be coloured without a matching.
 Id classes_to_borrow(Id degree) {
   Id borrowed = 0;
   for (; degree > 1; degree = (degree + 1) / 2) borrowed += degree % 2;
   return borrowed;
 }
 
+// A column has one edge of every left vertex, so a subgraph is a run of columns, and a colour class
+// a single one. A split pairs the run's first half with its second and swaps edges in place.
+//
+// An odd degree is made even by taking back a finished class, which is the paper's lending, one
+// class at a time. The finished classes stand just before the run, so that only moves its start.
+// Only the first branch, which has none yet, ever searches for a matching.
+template <class Vertex>
+class Halver {
+ public:
+  // `log` has room for half of the edges in the columns that this will colour.
+  Halver(const RegularGraph& shape, const Matcher& matcher, Vertex* log, Job& job)
+      : shape_(shape), matcher_(matcher), n_(shape.size), splitter_(n_), log_(log), job_(job) {}
+
+  // Recurses log2(degree) deep.
+  void color(Id* columns, Id degree, Id finished) {
+    if (degree <= 1) return;
+    if (degree % 2 == 1 && finished > 0) return color(columns - n_, degree + 1, finished - 1);
+    if (degree % 2 == 1) {
+      peel(columns, degree);
+      return color(columns + n_, degree - 1, 1);
+    }
+    const Id half = degree / 2;
+    split(columns, n_ * half);
+    // The thread count plays no part in this choice, so the result does not depend on it.
+    if (half > 1 && n_ * half >= kWorthAThread && finished >= 2 * classes_to_borrow(half)) {
+      return color_halves_apart(columns, half, finished);
+    }
+    color(columns, half, finished);
+    color(columns + n_ * half, half, finished + half);
+  }
+
+ private:
+  static constexpr size_t kWorthAThread = size_t{1} << 15;
+
+  void split(Id* columns, size_t pairs) {
+    Id *first = columns, *second = columns + pairs;
+    const auto swap = [first, second, swapped = log_](size_t begin, size_t end) {
+      for (size_t p = begin; p < end; ++p) {
+        const Id change = (first[p] ^ second[p]) & (Id{0} - swapped[p]);
+        first[p] ^= change;
+        second[p] ^= change;
+      }
+    };
+    splitter_.split({first, second, shape_.packing.mask(), pairs}, log_, swap, job_);
+  }
+
+  void peel(Id* columns, Id degree) {
+    Buffer<Id> edges(n_ * degree);
+    const Rows rows{edges.data(), shape_.size, degree, degree, shape_.packing.mask()};
+    const auto copy = [=, n = n_](size_t u, size_t c) { rows[u][c] = columns[c * n + u]; };
+    for_each_cell(n_, degree, copy, job_);
+    peel_matching(rows, matcher_, job_);
+    transpose(rows, columns, job_);
+  }
+
+  void color_halves_apart(Id* columns, Id half, Id finished) {
+    // The order of a subgraph's columns is free, so one swap puts the second half's classes
+    // between the halves.
+    const Id lent = std::min({finished / 2, half, 32 * classes_to_borrow(half)});
+    Id *first = columns - n_ * lent, *second = columns + n_ * half;
+    std::swap_ranges(first, columns, second - n_ * lent);
+    Vertex* second_log = log_ + n_ * (half + finished - lent) / 2;
+    job_.in_parallel(2, [&](size_t which) {
+      if (which == 0) return color(first, half, finished - lent);
+      Halver(shape_, matcher_, second_log, job_).color(second, half, lent);
+    });
+  }
+
+  const RegularGraph& shape_;
+  const Matcher& matcher_;
+  size_t n_;
+  PairSplitter<Vertex> splitter_;
+  Vertex* log_;
+  Job& job_;
+};
+
+}  // namespace
+
 size_t halving_work(Id degree) {
   size_t work = 0;
-  for (size_t parts = 1; degree > 1; degree = (degree + 1) / 2, parts *= 2) {
-    work += parts * (degree + degree % 2);
+  for (size_t parts = 1; degree > 1; degree = degree / 2 + degree % 2, parts *= 2) {
+    work += parts * (size_t{degree} + degree % 2);
   }
   return work;
 }
 
-Buffer<Id> color_by_halving(Rows rows, Job& job) {
-  if (classes_to_borrow(rows.degree - rows.peeled) > rows.peeled) {
-    throw std::invalid_argument("too few matchings were peeled");
-  }
-  const size_t n = rows.size;
-  Buffer<Id> columns(rows.edges.size());
-  const auto transpose = [n, column = columns.data(), row = rows.edges.data(),
-                          degree = size_t{rows.degree}](Id u, Id c) {
-    column[c * n + u] = row[u * degree + c];
+void halve(Id* columns, const RegularGraph& shape, Id finished, const Matcher& matcher, Job& job) {
+  const auto run = [&]<class Vertex>(Vertex) {
+    Buffer<Vertex> log(size_t{shape.size} * shape.degree / 2);
+    Halver<Vertex>(shape, matcher, log.data(), job)
+        .color(columns + size_t{shape.size} * finished, shape.degree - finished, finished);
   };
-  for_each_cell(rows, transpose, job);
-  rows.edges = {};
-
-  if (n <= size_t{UINT16_MAX} + 1) {
-    halve<uint16_t>(rows, columns.data(), job);
-  } else {
-    halve<Id>(rows, columns.data(), job);
-  }
-
-  if (rows.shift <= 8) {
-    read_colors<uint8_t>(rows, columns.data(), job);
-  } else if (rows.shift <= 16) {
-    read_colors<uint16_t>(rows, columns.data(), job);
-  } else {
-    read_colors<Id>(rows, columns.data(), job);
-  }
-  return std::move(rows.place);
+  shape.packing.vertex_bits <= 16 ? run(uint16_t{}) : run(Id{});
 }
 
 }  // namespace konig

@@ -5,35 +5,88 @@
 namespace konig {
 namespace {
 
-// A greedy start, then alternating trees that grow breadth-first from all free vertices at once.
-// When trees from opposite sides touch, the path through them is flipped and both die; the living
-// trees take over their vertices. A round ends when no tree can grow.
+// From this degree up, reading a row costs more than fetching it, and most searches are short.
+constexpr Id kDense = 12;
+
+// Matches each row that has a free neighbour by moving that edge to its front, and returns the
+// other rows. A short row takes its lowest free neighbour: where the numbering follows the shape of
+// the graph, as in a banded matrix, that leaves few holes behind.
+std::vector<Id> match_greedily(const Rows& rows, Buffer<bool>& is_taken, Job& job) {
+  std::vector<Id> unmatched;
+  job.sweep(rows.size, [rows, taken = is_taken.data(), &unmatched](size_t begin, size_t end) {
+    for (size_t u = begin; u < end; ++u) {
+      Id* row = rows[u];
+      Id pick = 0;
+      if (rows.degree < kDense) {
+        uint64_t best = UINT64_MAX;
+        for (Id k = 0; k < rows.degree; ++k) {
+          const uint64_t v = row[k] & rows.mask;
+          best = std::min(best, uint64_t{taken[v]} << 40 | v << 8 | k);
+        }
+        pick = static_cast<uint8_t>(best);
+      } else {
+        if (u + 8 < end) prefetch(rows[u + 8]);
+        while (pick + 1 < rows.degree && taken[row[pick] & rows.mask]) ++pick;
+      }
+      std::swap(row[0], row[pick]);
+      if (std::exchange(taken[row[0] & rows.mask], true)) unmatched.push_back(static_cast<Id>(u));
+    }
+  });
+  return unmatched;
+}
+
+// Alternating trees that grow breadth-first from all free vertices at once. When trees from
+// opposite sides touch, the path through them is flipped and both end; the living trees take over
+// their vertices. A round is over when no tree can grow.
 //
 // Growing from both sides finds a path in a random graph after about sqrt(V) steps instead of V,
 // but needs the edges listed by right vertex. That list is made only once growing from the left
 // alone has cost about as much as making it would.
 //
 // The right vertices are numbered after the left ones.
-class QuickMatcher {
+class Forest {
  public:
-  QuickMatcher(const Rows& rows, Job& job)
+  Forest(const Rows& rows, std::vector<Id> unmatched, Buffer<bool> taken, Job& job)
       : rows_(rows),
         job_(job),
         n_(rows.size),
-        degree_(rows.degree - rows.peeled),
-        nodes_(2 * size_t{n_}, Node{kNone, kDead}) {}
+        nodes_(2 * size_t{n_}, Node{kNone, 0}),
+        parent_(n_),
+        taken_(std::move(taken)),
+        free_(std::move(unmatched)) {
+    for (Id u = 0, skipped = 0; u < n_; ++u) {
+      job.tick(u);
+      if (skipped < free_.size() && free_[skipped] == u) {
+        ++skipped;
+        continue;
+      }
+      const Id v = n_ + (rows[u][0] & rows.mask);
+      nodes_[u].mate = v;
+      nodes_[v].mate = u;
+    }
+    for (Id v = 0; v < n_; ++v) {
+      if (!taken_[v]) free_.push_back(n_ + v);
+    }
+  }
 
-  std::optional<Buffer<Id>> run(size_t budget) {
-    match_greedily();
-    search(std::min(budget, size_t{n_} * degree_));
+  bool complete(size_t budget) {
+    const size_t edges = size_t{n_} * rows_.degree;
+    search(std::min(budget, rows_.degree < kDense ? edges / 16 : 2 * edges));
     if (!free_.empty() && work_ < budget) {
       list_edges_by_right_vertex();
       search(budget);
     }
-    if (!free_.empty()) return std::nullopt;
-    Buffer<Id> mates = parent_.size() == n_ ? std::move(parent_) : Buffer<Id>(n_);
-    for (Id u = 0; u < n_; ++u) mates[u] = nodes_[u].mate - n_;
-    return mates;
+    return free_.empty();
+  }
+
+  void move_mates_to_front() {
+    job_.sweep(n_, [rows = rows_, nodes = nodes_.data()](size_t begin, size_t end) {
+      for (size_t u = begin; u < end; ++u) {
+        Id* edge = rows[u];
+        while ((*edge & rows.mask) != nodes[u].mate - rows.size) ++edge;
+        std::swap(*rows[u], *edge);
+      }
+    });
   }
 
  private:
@@ -42,51 +95,33 @@ class QuickMatcher {
     Id mate, tree;
   };
   enum class Tree : uint8_t { kFromLeft, kFromRight, kEnded };
-  static constexpr Id kDead = 0;
 
-  // Of the next few neighbours, takes the lowest that is free. Where the numbering follows the
-  // shape of the graph, as in a banded matrix, that leaves few holes behind.
-  void match_greedily() {
-    constexpr Id kWindow = 8;
-    Buffer<uint8_t> taken(n_, 0);
-    job_.sweep(n_, [&, shift = rows_.shift](size_t begin, size_t end) {
-      for (auto u = static_cast<Id>(begin); u < end; ++u) {
-        const Id* row = rows_.unpeeled(u).data();
-        if (u + 8 < end) prefetch(rows_.unpeeled(u + 8).data());
-        Id best = kNone;
-        for (Id from = 0; from < degree_ && best == kNone; from += kWindow) {
-          for (Id k = from; k < std::min(degree_, from + kWindow); ++k) {
-            const Id v = row[k] >> shift;
-            best = std::min(best, v | (Id{0} - taken[v]));
-          }
-        }
-        if (best == kNone) {
-          free_.push_back(u);
-          continue;
-        }
-        taken[best] = 1;
-        nodes_[u].mate = n_ + best;
-        nodes_[n_ + best].mate = u;
-      }
-    });
-    if (free_.empty()) return;
-    for (Id v = 0; v < n_; ++v) {
-      if (taken[v] == 0) free_.push_back(n_ + v);
-    }
-    parent_ = Buffer<Id>(n_);
+  struct Neighbours {
+    Id operator[](Id k) const { return (edges[k] & mask) + offset; }
+    const Id* edges;
+    Id mask, offset;
+  };
+
+  Neighbours neighbours(Id x) const {
+    if (x < n_) return {rows_[x], rows_.mask, n_};
+    return {by_right_.data() + size_t{x - n_} * rows_.degree, kNone, 0};
   }
 
+  Tree side_of(Id x) const { return x < n_ ? Tree::kFromLeft : Tree::kFromRight; }
+  bool two_sided() const { return by_right_.size() > 0; }
+
   void list_edges_by_right_vertex() {
-    by_right_ = Buffer<Id>(size_t{n_} * degree_);
+    by_right_ = Buffer<Id>(size_t{n_} * rows_.degree);
     Id* cursor = parent_.data();  // No tree is alive between two searches.
-    for (Id v = 0; v < n_; ++v) cursor[v] = v * degree_;
-    job_.sweep(n_, [&, shift = rows_.shift](size_t begin, size_t end) {
-      for (auto u = static_cast<Id>(begin); u < end; ++u) {
-        if (u + 16 < end) {
-          for (const Id edge : rows_.unpeeled(u + 16)) prefetch(cursor + (edge >> shift));
-          for (const Id edge : rows_.unpeeled(u + 8)) prefetch(&by_right_[cursor[edge >> shift]]);
+    for (Id v = 0; v < n_; ++v) cursor[v] = v * rows_.degree;
+    job_.sweep(n_, [rows = rows_, cursor, list = by_right_.data()](size_t begin, size_t end) {
+      for (size_t u = begin; u < end; ++u) {
+        const size_t soon = std::min(u + 6, end - 1), later = std::min(u + 12, end - 1);
+        for (Id k = 0; k < rows.degree; ++k) {
+          prefetch(cursor + (rows[later][k] & rows.mask));
+          prefetch(list + cursor[rows[soon][k] & rows.mask]);
+          list[cursor[rows[u][k] & rows.mask]++] = static_cast<Id>(u);
         }
-        for (const Id edge : rows_.unpeeled(u)) by_right_[cursor[edge >> shift]++] = u;
       }
     });
   }
@@ -96,11 +131,11 @@ class QuickMatcher {
   void search(size_t limit) {
     std::vector<Id> level;
     while (!free_.empty() && work_ < limit) {
-      const size_t first_tree = trees_.size();
+      const auto first_tree = std::ssize(trees_);
       for (const Id root : free_) {
         nodes_[root].tree = static_cast<Id>(trees_.size());
         trees_.push_back(side_of(root));
-        if (root < n_ || by_right_.size() > 0) frontier_.push_back(root);
+        if (root < n_ || two_sided()) frontier_.push_back(root);
       }
       work_ += free_.size();
       while (!frontier_.empty() && work_ < limit) {
@@ -109,48 +144,64 @@ class QuickMatcher {
         grow_level(level);
       }
       frontier_.clear();
-      std::fill(trees_.begin() + static_cast<ptrdiff_t>(first_tree), trees_.end(), Tree::kEnded);
+      std::fill(trees_.begin() + first_tree, trees_.end(), Tree::kEnded);
       std::erase_if(free_, [&](Id x) { return nodes_[x].mate != kNone; });
     }
   }
 
   void grow_level(const std::vector<Id>& level) {
-    constexpr size_t kAhead = 6;
-    const bool far_apart = n_ > (1U << 14) && degree_ <= 16;
+    constexpr size_t kAhead = 4;
+    const bool look_ahead = rows_.degree >= kDense && !two_sided();
     for (size_t i = 0; i < level.size(); ++i) {
       if (i + 2 * kAhead < level.size()) {
         prefetch(&nodes_[level[i + 2 * kAhead]]);
         prefetch(neighbours(level[i + 2 * kAhead]).edges);
         const Neighbours soon = neighbours(level[i + kAhead]);
-        for (Id k = 0; far_apart && k < degree_; ++k) prefetch(&nodes_[soon[k]]);
+        for (Id k = 0; k < std::min(rows_.degree, kDense); ++k) prefetch(&nodes_[soon[k]]);
       }
-      job_.tick(steps_++);
-      grow(level[i]);
+      grow(level[i], look_ahead);
+      if (work_ - reported_ >= Job::kChunk) {
+        reported_ = work_;
+        job_.advance(0);
+      }
     }
   }
 
-  void grow(Id x) {
+  void grow(Id x, bool look_ahead) {
     const Id tree = nodes_[x].tree;
     const Tree side = side_of(x);
-    if (trees_[tree] != side) return;  // Its tree has died since it joined the frontier.
+    if (trees_[tree] != side) return;  // Its tree has ended since it joined the frontier.
     const Neighbours around = neighbours(x);
-    for (Id k = 0; k < degree_; ++k) {
+    for (Id k = 0, degree = rows_.degree; k < degree; ++k) {
+      ++work_;
       const Id y = around[k];
       const auto [mate, other_tree] = nodes_[y];
       const Tree other = trees_[other_tree];
-      if (other == Tree::kEnded) {
-        nodes_[y].tree = nodes_[mate].tree = tree;
-        parent_[std::min(y, mate)] = x;
-        frontier_.push_back(mate);
-      } else if (other != side) {
-        trees_[tree] = trees_[other_tree] = Tree::kEnded;
-        rematch(x, y);
-        rematch(y, x);
-        work_ += k + 1;
-        return;
-      }
+      if (other == side) continue;
+      if (other != Tree::kEnded) return join(x, y);
+      nodes_[y].tree = nodes_[mate].tree = tree;
+      parent_[std::min(y, mate)] = x;
+      if (look_ahead && finish_at(mate)) return;
+      prefetch(neighbours(mate).edges);
+      frontier_.push_back(mate);
     }
-    work_ += degree_;
+  }
+
+  // Looking along a row for a free vertex is far cheaper than taking its vertices into the tree.
+  bool finish_at(Id u) {
+    const Id *row = rows_[u], *end = row + rows_.degree;
+    const Id* edge = std::find_if(
+        row, end, [taken = taken_.data(), mask = rows_.mask](Id e) { return !taken[e & mask]; });
+    work_ += edge - row;
+    if (edge != end) join(u, n_ + (*edge & rows_.mask));
+    return edge != end;
+  }
+
+  void join(Id x, Id y) {
+    trees_[nodes_[x].tree] = trees_[nodes_[y].tree] = Tree::kEnded;
+    if (y >= n_) taken_[y - n_] = true;
+    rematch(x, y);
+    rematch(y, x);
   }
 
   // Gives x a new mate, and moves each vertex on the way to its root along by one.
@@ -160,34 +211,28 @@ class QuickMatcher {
     }
   }
 
-  struct Neighbours {
-    Id operator[](Id k) const { return (edges[k] >> shift) + offset; }
-    const Id* edges;
-    Id shift, offset;
-  };
-
-  Neighbours neighbours(Id x) const {
-    if (x < n_) return {rows_.unpeeled(x).data(), rows_.shift, n_};
-    return {by_right_.data() + size_t{x - n_} * degree_, 0, 0};
-  }
-
-  Tree side_of(Id x) const { return x < n_ ? Tree::kFromLeft : Tree::kFromRight; }
-
-  const Rows& rows_;
+  Rows rows_;
   Job& job_;
-  Id n_, degree_;
+  Id n_;
   Buffer<Node> nodes_;
-  Buffer<Id> parent_;  // By a matched pair's left vertex: the vertex from which a tree reached it.
+  Buffer<Id> parent_;   // By a matched pair's left vertex: where a tree reached the pair from.
+  Buffer<bool> taken_;  // Whether a right vertex is matched, until the search is two-sided.
   Buffer<Id> by_right_;
   std::vector<Tree> trees_{Tree::kEnded};
   std::vector<Id> free_, frontier_;
-  size_t work_ = 0, steps_ = 0;
+  size_t work_ = 0, reported_ = 0;
 };
 
 }  // namespace
 
-std::optional<Buffer<Id>> quick_matching(const Rows& rows, size_t budget, Job& job) {
-  return QuickMatcher(rows, job).run(budget);
+bool peel_quickly(const Rows& rows, size_t budget, Job& job) {
+  Buffer<bool> taken(rows.size, false);
+  std::vector<Id> unmatched = match_greedily(rows, taken, job);
+  if (unmatched.empty()) return true;
+  Forest forest(rows, std::move(unmatched), std::move(taken), job);
+  if (!forest.complete(budget)) return false;
+  forest.move_mates_to_front();
+  return true;
 }
 
 }  // namespace konig

@@ -1,13 +1,11 @@
 #pragma once
 
-#include <optional>
-
-#include "tuned/rows.hpp"
+#include "tuned/regular_graph.hpp"
 
 namespace konig {
 
-// Each left vertex's mate in a perfect matching of the unpeeled edges, or nothing if the search
-// looks at more than `budget` edges. O(E + budget).
-std::optional<Buffer<Id>> quick_matching(const Rows& rows, size_t budget, Job& job);
+// Moves a perfect matching to the front of the rows and returns true, unless the search for it
+// looks at more than `budget` edges. Either way each row keeps its edges. O(E + budget).
+bool peel_quickly(const Rows& rows, size_t budget, Job& job);
 
 }  // namespace konig

@@ -9,11 +9,6 @@ from konig._arrays import Ids
 from konig._progress import Progress
 from konig.cole_hopcroft import _algorithm2
 
-_MATCHING_COST = 24
-"""What a quick matching takes, as the number of edges a row that an Euler split would handle."""
-
-_WORTH_THREADS = 1 << 17
-
 
 def color(graph: _native.Graph, threads: int, progress: Progress) -> Ids:
     """Return a colour below Δ for each edge."""
@@ -22,7 +17,7 @@ def color(graph: _native.Graph, threads: int, progress: Progress) -> Ids:
         return np.zeros(graph.edges, np.int32)
     if _is_mostly_parallel(graph):
         return _native.color_bundles(graph, threads, progress.callback)
-    matchings = _matchings_to_peel(degree, graph.edges >= _WORTH_THREADS)
+    matchings = _matchings_to_peel(degree)
     colors, _ = _native.color_regular(
         graph, matchings, _budget(graph), _algorithm2.covering_matching, threads, progress.callback
     )
@@ -49,19 +44,27 @@ def _budget(graph: _native.Graph) -> int:
 
 
 @lru_cache(maxsize=1024)
-def _matchings_to_peel(degree: int, large: bool) -> int:
-    """Choose how many classes to find by matching, before Euler splits find the rest.
+def _matchings_to_peel(degree: int) -> int:
+    """Choose how many classes to find by matching before the first split: O(log Δ) of them.
 
-    The splits borrow these classes at odd degrees, so there must be enough. A few more can pay, by
-    leaving a degree that halves cleanly. There are O(log Δ), as in the paper.
+    An odd degree needs one. A few more can pay, by leaving a degree that halves cleanly.
     """
 
-    def cost(peeled: int) -> float:
-        rest = degree - peeled
-        splits = _native.halving_work(rest)
-        # The two halves can run on two threads only if each has its own classes to borrow.
-        apart = peeled - rest % 2 >= 2 * _native.classes_to_borrow((rest + 1) // 2)
-        return peeled * _MATCHING_COST + splits * (1.25 if large and not apart else 1)
+    def cost(peeled: int) -> int:
+        """In edges a row that an Euler split would handle in the same time."""
+        total = sum(_matching_cost(degree - k) for k in range(peeled))
+        rest, in_hand = degree - peeled, peeled
+        total += _native.halving_work(rest)
+        while rest > 1:  # Down the first branch, which must search when it has nothing to borrow.
+            if rest % 2 and in_hand:
+                rest, in_hand = rest + 1, in_hand - 1
+            elif rest % 2:
+                rest, in_hand, total = rest - 1, 1, total + _matching_cost(rest) + rest
+            rest //= 2
+        return total
 
-    choices = range(min(degree, 3 * degree.bit_length()))
-    return min((k for k in choices if _native.classes_to_borrow(degree - k) <= k), key=cost)
+    return min(range(degree % 2, min(degree, 2 * degree.bit_length())), key=cost)
+
+
+def _matching_cost(degree: int) -> int:
+    return 30 if degree >= 32 else 80
