@@ -53,7 +53,7 @@ class Job {
   void sweep(size_t count, Body body) {
     for (size_t begin = 0; begin < count; begin += kChunk) {
       const size_t end = std::min(count, begin + kChunk);
-      body(begin, end);
+      Body{body}(begin, end);  // No store can alias a private copy, so it stays in registers.
       advance(end - begin);
     }
   }
@@ -64,7 +64,7 @@ class Job {
     const size_t chunk = std::max<size_t>(1, 2 * kChunk / weight);
     in_parallel((count + chunk - 1) / chunk, [&](size_t index) {
       const size_t begin = index * chunk, end = std::min(count, begin + chunk);
-      Body{body}(begin, end);  // No store can alias a private copy, so it stays in registers.
+      Body{body}(begin, end);
       advance((end - begin) * weight);
     });
   }

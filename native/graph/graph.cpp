@@ -23,6 +23,22 @@ Buffer<Id> renamed_ends(const Graph& graph, Side side, std::span<const Id> edges
   return ends;
 }
 
+// Counts in bytes, which keeps four times as many vertices in cache, and carries when one wraps.
+Buffer<Id> count_degrees(const Ends& ends, Job& job) {
+  Buffer<Id> degrees(ends.vertices, 0);
+  Buffer<uint8_t> low_bytes(ends.vertices, 0);
+  const Id* vertex = ends.of_edge.data();
+  uint8_t* low = low_bytes.data();
+  const auto count = [=, degree = degrees.data()](size_t e) {
+    const Id v = vertex[e];
+    if (++low[v] == 0) degree[v] += 256;
+  };
+  job.sweep(ends.of_edge.size(),
+            with_prefetch([=](size_t e) { prefetch(low + vertex[e]); }, count));
+  for (size_t v = 0; v < degrees.size(); ++v) degrees[v] += low[v];
+  return degrees;
+}
+
 Buffer<Id> random_permutation(size_t size, Random& random, Job& job) {
   Buffer<Id> order(size);
   job.sweep(size, [&](size_t begin, size_t end) {
@@ -42,12 +58,7 @@ Graph::Graph(std::shared_ptr<const Ends> left, std::shared_ptr<const Ends> right
     throw std::invalid_argument("the sides differ in length, or are too long");
   }
   const auto count = [&](size_t side) {
-    degrees_[side] = Buffer<Id>(ends_[side]->vertices, 0);
-    Id* degree = degrees_[side].data();
-    const Id* vertex = ends_[side]->of_edge.data();
-    job.sweep(edges(), [=](size_t begin, size_t end) {
-      for (size_t e = begin; e < end; ++e) ++degree[vertex[e]];
-    });
+    degrees_[side] = count_degrees(*ends_[side], job);
     Id most = 0;
     for (const Id each : degrees_[side]) most = std::max(most, each);
     max_degree_[side] = most;

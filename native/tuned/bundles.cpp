@@ -141,12 +141,16 @@ Buffer<Id> color_bundles(const Graph& graph, Job& job) {
 
   Buffer<Id> result(graph.edges());
   Id* of_edge = result.data();  // First its bundle, then its colour.
-  job.sweep_in_parallel(graph.edges(), [&, n](size_t begin, size_t end) {
-    const Id *u = graph.ends(kLeft), *v = graph.ends(kRight);
-    for (size_t e = begin; e < end; ++e) {
-      of_edge[e] = left.of_vertex[u[e]] * n + right.of_vertex[v[e]];
-    }
-  });
+  const Id *left_end = graph.ends(kLeft), *left_group = left.of_vertex.data();
+  const Id *right_end = graph.ends(kRight), *right_group = right.of_vertex.data();
+  const auto hint = [=](size_t e) {
+    prefetch(left_group + left_end[e]);
+    prefetch(right_group + right_end[e]);
+  };
+  const auto find_bundle = [=](size_t e) {
+    of_edge[e] = left_group[left_end[e]] * n + right_group[right_end[e]];
+  };
+  job.sweep_in_parallel(graph.edges(), with_prefetch(hint, find_bundle));
   std::vector<Id> sizes(size_t{n} * n);
   job.sweep(graph.edges(), [&](size_t begin, size_t end) {
     for (size_t e = begin; e < end; ++e) ++sizes[of_edge[e]];

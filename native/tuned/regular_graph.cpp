@@ -18,10 +18,10 @@ Buffer<Id> assign_places(const Graph& graph, Buffer<Id> group_of_vertex, Job& jo
     next = cursor[u] + degrees[u];
   }
   Buffer<Id> places(graph.edges());
-  job.sweep(graph.edges(), [next_of = cursor.data(), place = places.data(),
-                            left = graph.ends(kLeft)](size_t begin, size_t end) {
-    for (size_t e = begin; e < end; ++e) place[e] = next_of[left[e]]++;
-  });
+  Id *next_of = cursor.data(), *place = places.data();
+  const Id* left = graph.ends(kLeft);
+  job.sweep(graph.edges(), with_prefetch([=](size_t e) { prefetch(next_of + left[e]); },
+                                         [=](size_t e) { place[e] = next_of[left[e]]++; }));
   return places;
 }
 
@@ -43,19 +43,16 @@ RegularGraph::RegularGraph(const Graph& graph, Job& job) : degree(graph.max_degr
   packing = {static_cast<Id>(std::bit_width(size - 1))};
   edges = Buffer<Id>(size_t{size} * degree);
 
-  const auto fill = [packing = packing, edge = edges.data(), at = place.data(),
-                     group = right.of_vertex.data(),
-                     vertex = graph.ends(kRight)](size_t begin, size_t end) {
-    constexpr size_t kAhead = 24;
-    for (size_t e = begin; e < end; ++e) {
-      if (e + kAhead < end) {
-        prefetch(edge + at[e + kAhead]);
-        prefetch(group + vertex[e + kAhead]);
-      }
-      edge[at[e]] = packing.pack(at[e], group[vertex[e]]);
-    }
+  Id* edge = edges.data();
+  const Id *places = place.data(), *group = right.of_vertex.data(), *vertex = graph.ends(kRight);
+  const auto hint = [=](size_t e) {
+    prefetch(edge + places[e]);
+    prefetch(group + vertex[e]);
   };
-  job.sweep_in_parallel(graph.edges(), fill);
+  const auto fill = [=, bits = packing](size_t e) {
+    edge[places[e]] = bits.pack(places[e], group[vertex[e]]);
+  };
+  job.sweep_in_parallel(graph.edges(), with_prefetch(hint, fill));
 
   Id row = kNone, at = 0;
   pad(left, right, degree, [&](Id u, Id v, Id copies) {

@@ -18,10 +18,10 @@ Buffer<Id> read_colors(RegularGraph graph, const Id* columns, Job& job) {
         static_cast<Color>(c);
   };
   for_each_cell(n, degree, note, job);
-  const auto look_up = [by_place, place = graph.place.data()](size_t begin, size_t end) {
-    for (size_t e = begin; e < end; ++e) place[e] = by_place[place[e]];
-  };
-  job.sweep_in_parallel(graph.place.size(), look_up);
+  Id* place = graph.place.data();
+  job.sweep_in_parallel(graph.place.size(),
+                        with_prefetch([=](size_t e) { prefetch(by_place + place[e]); },
+                                      [=](size_t e) { place[e] = by_place[place[e]]; }));
   return std::move(graph.place);
 }
 
