@@ -22,7 +22,7 @@ Job::Job(unsigned threads, Poll poll)
 void Job::advance(size_t work) {
   const size_t done = done_ += work;
   if (stopped_) throw Stopped();
-  if (!poll_ || std::this_thread::get_id() != owner_) return;
+  if (!poll_ || (work > 0 && done < kChunk) || std::this_thread::get_id() != owner_) return;
   if (std::chrono::steady_clock::now() - last_poll_ < kPollEvery) return;
   poll_(expected_ == 0 ? 0 : std::min(1.0, static_cast<double>(done) / expected_));
   last_poll_ = std::chrono::steady_clock::now();

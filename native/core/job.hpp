@@ -15,8 +15,9 @@ namespace konig {
 // so calls from several threads, or after a fork, cannot interfere.
 class Job {
  public:
-  // Called every few hundredths of a second on the thread that made the job, with the fraction
-  // done. It stops the job by throwing, and its exception is the one that the caller sees.
+  // Called with the fraction done, on the thread that made the job: after the first chunk of work,
+  // and then every few hundredths of a second. It stops the job by throwing, and its exception is
+  // the one that the caller sees.
   using Poll = std::function<void(double)>;
 
   // The number of steps worth doing between two calls of `advance`.
@@ -74,7 +75,7 @@ class Job {
 
   Poll poll_;
   std::thread::id owner_ = std::this_thread::get_id();
-  std::chrono::steady_clock::time_point last_poll_ = std::chrono::steady_clock::now();
+  std::chrono::steady_clock::time_point last_poll_;
   size_t expected_ = 0;
   std::atomic<size_t> done_ = 0;
   std::atomic<int> idle_threads_;

@@ -1,0 +1,54 @@
+"""Timing and tables for the benchmarks."""
+
+import multiprocessing
+from collections.abc import Callable, Sequence
+from statistics import geometric_mean
+from time import perf_counter
+from typing import Any
+
+
+def seconds(call: Callable[[], object]) -> float:
+    """The time of one call. A quick one is repeated for a fiftieth of a second, and averaged."""
+    calls, start = 0, perf_counter()
+    while (elapsed := perf_counter() - start) < 0.02 or not calls:
+        call()
+        calls += 1
+    return elapsed / calls
+
+
+def side_by_side(rounds: int, **timers: Callable[[], float]) -> dict[str, float]:
+    """Each timer's best result. They take turns, so that a busy spell slows them all alike."""
+    results = [{name: timer() for name, timer in timers.items()} for _ in range(rounds)]
+    return {name: min(result[name] for result in results) for name in timers}
+
+
+def in_own_process(function: Callable[..., Any], *args: Any, limit: float | None = None) -> Any:
+    """Return `function(*args)` from a fresh process, or None if it takes over `limit` seconds."""
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        pool.apply(int)  # Start-up is not on the clock.
+        try:
+            return pool.apply_async(function, args).get(limit)
+        except multiprocessing.TimeoutError:
+            return None
+
+
+class Table:
+    """Prints a Markdown table a row at a time."""
+
+    def __init__(self, *headers: str) -> None:
+        self._widths = [max(24, len(headers[0])), *(max(7, len(text)) for text in headers[1:])]
+        self._rows: list[Sequence[float]] = []
+        print()
+        self._print(headers)
+        self._print(["-" * self._widths[0], *("-" * (w - 1) + ":" for w in self._widths[1:])])
+
+    def add(self, name: str, *values: float) -> None:
+        self._rows.append(values)
+        self._print([name, *(f"{v:,.0f}" if v >= 20 else f"{v:.2f}" for v in values)])
+
+    def add_geometric_mean(self) -> None:
+        self.add("geometric mean", *map(geometric_mean, zip(*self._rows, strict=True)))
+
+    def _print(self, cells: Sequence[str]) -> None:
+        rest = (cell.rjust(width) for cell, width in zip(cells[1:], self._widths[1:], strict=True))
+        print("|", " | ".join([cells[0].ljust(self._widths[0]), *rest]), "|", flush=True)

@@ -1,0 +1,59 @@
+"""The kernels refuse numbers that would take them out of bounds."""
+
+import numpy as np
+import pytest
+
+from konig import _native
+
+
+def ids(*values):
+    return np.array(values, np.int32)
+
+
+def graph(left, right):
+    return _native.make_graph(*(_native.make_ends(ids(*s), 0, 3) for s in (left, right)), 1)
+
+
+@pytest.mark.parametrize("dtype", [np.int32, np.int64])
+@pytest.mark.parametrize("value", [-1, 3, 2**31 - 1, -(2**31)])
+def test_a_vertex_out_of_range(dtype, value):
+    with pytest.raises(ValueError, match="out of range"):
+        _native.make_ends(np.array([0, value], dtype), 0, 3)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: graph([0, 1], [0]), "differ in length"),
+        (lambda: _native.make_ends(ids(0), 0, 2**40), "too many"),
+        (lambda: _native.edge_subgraph(graph([0], [0]), ids(1)), "out of range"),
+        (lambda: _native.edge_subgraph(graph([0], [0]), ids(-1)), "out of range"),
+        (lambda: _native.euler_split(graph([0], [0]), ids()), "one weight"),
+        (lambda: _native.weighted_degrees(graph([0], [0]), ids(1, 1)), "one weight"),
+        (lambda: _native.color_regular(graph([], [])), "more matchings"),
+        (lambda: _native.color_regular(graph([0], [0]), 2), "more matchings"),
+        (lambda: _native.match_regular(graph([], []), 0, print), "no edges"),
+        (lambda: _native.find_sides(*(_native.make_ends(ids(0), 0, n) for n in (1, 2))), "differ"),
+    ],
+)
+def test_arguments_that_do_not_fit(call, message):
+    with pytest.raises(ValueError, match=message):
+        call()
+
+
+@pytest.mark.parametrize("answer", [(), (0, 2), (0, 2, 99), (0, 2, -1), (0, 0, 0), (0, 2, 4)])
+def test_a_fallback_that_gives_no_perfect_matching(answer):
+    needs_a_search = graph([0, 0, 1, 1, 2, 2], [0, 2, 1, 2, 0, 1])
+    with pytest.raises(ValueError, match="not a perfect matching"):
+        _native.match_regular(needs_a_search, 0, lambda _: ids(*answer))
+
+
+def test_checked_numbers_cannot_be_changed_afterwards():
+    values = ids(0, 1)
+    ends = _native.make_ends(values, 0, 2)
+    values[0] = 99
+    whole = _native.make_graph(ends, ends, 1)
+    for array in ends.array(), whole.ends(0), whole.degrees(1):
+        assert array.max() == 1
+        with pytest.raises(ValueError, match="WRITEABLE"):
+            array.setflags(write=True)

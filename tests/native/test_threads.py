@@ -1,0 +1,102 @@
+import multiprocessing
+import os
+import signal
+import threading
+import zlib
+from concurrent.futures import ThreadPoolExecutor
+from functools import cache
+
+import numpy as np
+import pytest
+
+import konig
+from benchmarks import families
+from konig import _native
+
+
+@cache
+def ends(family, edges=400_000):
+    return families.make(family, edges)
+
+
+def colors(family, **options):
+    return konig.color_edges(konig.BipartiteGraph(*ends(family)), **options).colors
+
+
+@pytest.mark.parametrize("family", [*families.FAMILIES, "regular33", "regular12", "triangle"])
+def test_the_result_does_not_depend_on_the_threads(family):
+    expected = colors(family, threads=1)
+    assert konig.verify(konig.BipartiteGraph(*ends(family)), expected).optimal
+    for threads in 2, 3, 16:
+        assert np.array_equal(colors(family, threads=threads), expected)
+
+
+def test_nor_does_that_of_the_papers_method():
+    one, many = (colors("uniform", method="cole-hopcroft", threads=n) for n in (1, 4))
+    assert np.array_equal(one, many)
+
+
+def test_the_result_does_not_depend_on_the_platform():
+    """This checksum may change with the version, but not with the compiler or the processor."""
+    edge = np.arange(150_000, dtype=np.int64)
+    graph = konig.BipartiteGraph(edge**2 % 9973, edge**3 % 7919)
+    found = [konig.color_edges(graph, seed=seed).colors.astype("<i4") for seed in (None, 7)]
+    assert zlib.crc32(np.concatenate(found)) == 3683135329
+
+
+def test_python_threads_may_share_a_graph():
+    graph = konig.BipartiteGraph(*ends("regular63"))
+    with ThreadPoolExecutor(4) as pool:
+        found = list(pool.map(lambda _: konig.color_edges(graph, threads=2).colors, range(8)))
+    assert all(np.array_equal(each, colors("regular63")) for each in found[::3])
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.filterwarnings("ignore:.*fork")
+def test_a_call_after_fork():
+    expected = colors("regular16", threads=2)
+
+    def child():
+        os._exit(not np.array_equal(colors("regular16", threads=2), expected))
+
+    process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
+    process.start()
+    process.join(60)
+    assert process.exitcode == 0
+
+
+@pytest.mark.parametrize("method", ["auto", "cole-hopcroft"])
+def test_progress_rises_from_0_to_1_on_the_calling_thread(method):
+    seen = []
+    colors("uniform", method=method, progress=lambda x: seen.append((x, threading.get_ident())))
+    fractions, threads = zip(*seen, strict=True)
+    assert (fractions[0], fractions[-1]) == (0, 1)
+    assert list(fractions) == sorted(fractions)
+    assert any(0 < fraction < 1 for fraction in fractions)
+    assert set(threads) == {threading.get_ident()}
+
+
+@pytest.mark.parametrize("threads", [1, 4])
+@pytest.mark.parametrize("family", ["regular1030", "skewed"])
+def test_an_exception_in_progress_comes_out_of_the_kernel(family, threads):
+    def fail(fraction):
+        if 0 < fraction < 1:
+            raise LookupError("from the callback")
+
+    with pytest.raises(LookupError, match="from the callback"):
+        colors(family, threads=threads, progress=fail)
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
+@pytest.mark.parametrize("threads", [1, 4])
+def test_a_signal_stops_a_kernel_before_it_is_done(threads):
+    graph = konig.BipartiteGraph(*ends("regular1023", 4_000_000))._edges.native()
+    fractions = []  # `append` is not Python code, so only the kernel can notice the signal.
+    previous = signal.signal(signal.SIGALRM, signal.default_int_handler)
+    try:
+        signal.setitimer(signal.ITIMER_REAL, 0.005)
+        with pytest.raises(KeyboardInterrupt):
+            _native.color_regular(graph, 1, 10**6, None, threads, fractions.append)
+    finally:
+        signal.signal(signal.SIGALRM, previous)
+    assert max(fractions, default=0) < 0.5
