@@ -8,6 +8,7 @@ from konig._coloring.matching import Matching, covering_matching, high_low_match
 from konig._coloring.verify import Verdict, verify
 from konig._errors import InfeasibleError, InputError, KonigError, NotBipartiteError
 from konig._graph import BipartiteGraph
+from konig._read import read
 
 __version__ = "0.1.0"
 
@@ -26,5 +27,6 @@ __all__ = [
     "euler_partition",
     "euler_split",
     "high_low_matching",
+    "read",
     "verify",
 ]
