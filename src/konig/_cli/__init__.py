@@ -1,0 +1,50 @@
+"""The command line. A command imports the readers and writers when it runs, so help is quick."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+import konig
+from konig._cli.color import color
+from konig._cli.flags import as_command
+from konig._cli.status import unwind_on_termination
+
+COMMANDS = [
+    color,
+]
+
+app = typer.Typer(
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode="markdown",
+    context_settings={"help_option_names": ["-h", "--help"]},
+    epilog="Exit status: 0 done; 1 the answer is no; 2 bad input or usage.",
+)
+for command in COMMANDS:
+    app.command(no_args_is_help=True)(as_command(command))
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"konig {konig.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _konig(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=_print_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Exact, fast edge colouring of bipartite graphs, and the schedules that it gives."""
+
+
+def main() -> None:
+    """Run the command that the process's arguments name."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A terminal may not have every character.
+        sys.stdout.reconfigure(errors="replace")
+    unwind_on_termination()
+    app(prog_name="konig")

@@ -1,0 +1,81 @@
+"""The arguments that every command takes, declared once."""
+
+import inspect
+from collections.abc import Callable
+from dataclasses import asdict, dataclass
+from functools import wraps
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from konig._cli.console import note, working
+from konig._cli.status import exit_status
+
+if TYPE_CHECKING:
+    from konig._formats import Source
+
+Output = Annotated[
+    str | None,
+    typer.Option(
+        "--output",
+        "-o",
+        metavar="OUT",
+        help="Write to this file, in the format of its extension: csv, tsv, json, parquet, xlsx, "
+        "html, png, svg or pdf; `color` and `match` also write mtx and npz.",
+    ),
+]
+
+
+def _reading(name: str, meaning: str, metavar: str | None = None) -> Any:
+    return typer.Option(
+        name, help=meaning, metavar=metavar, rich_help_panel="Reading FILE", show_default=False
+    )
+
+
+@dataclass(frozen=True)
+class InputFile:
+    """FILE, and the options of `konig.read`. `as_command` makes a flag of each."""
+
+    path: Annotated[
+        str, typer.Argument(metavar="FILE", help="A table or a matrix; - for standard input.")
+    ]
+    format: Annotated[
+        str | None, _reading("--format", "Overrule the extension and the content.", "FORMAT")
+    ] = None
+    left: Annotated[str | None, _reading("--left", "The column of left ends.", "COLUMN")] = None
+    right: Annotated[str | None, _reading("--right", "The column of right ends.", "COLUMN")] = None
+    weight: Annotated[str | None, _reading("--weight", "The column of weights.", "COLUMN")] = None
+    sheet: Annotated[str | None, _reading("--sheet", "The sheet of a workbook.", "SHEET")] = None
+    header: Annotated[
+        bool | None, _reading("--header/--no-header", "Whether the first row names the columns.")
+    ] = None
+    one_set: Annotated[
+        bool | None,
+        _reading("--one-set/--no-one-set", "Whether a label in both columns is one vertex."),
+    ] = None
+
+    def load(self, *, weighted: bool | None = None, reserve: str | None = None) -> "Source":
+        """Read the file, and pass on the reader's warnings."""
+        from konig._formats import load
+
+        with working("Reading", show=self.path != "-"):  # Someone may be typing it.
+            source = load(**asdict(self), weighted=weighted, reserve=reserve, flags=True)
+        for warning in source.warnings:
+            note(warning, "Warning")
+        return source
+
+
+def as_command(function: Callable[..., None]) -> Callable[..., None]:
+    """Turn a function whose first parameter is an `InputFile` into a command for Typer."""
+    shared = inspect.signature(InputFile).parameters
+    _, *own = inspect.signature(function).parameters.values()
+
+    @wraps(function)
+    def command(**flags: Any) -> None:
+        with exit_status():
+            function(InputFile(**{name: flags.pop(name) for name in shared}), **flags)
+
+    flags = [flag.replace(kind=flag.KEYWORD_ONLY) for flag in (*own, *shared.values())]
+    command.__signature__ = inspect.Signature(flags)  # type: ignore[attr-defined]
+    command.__annotations__ = {flag.name: flag.annotation for flag in flags}
+    return command

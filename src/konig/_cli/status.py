@@ -1,0 +1,60 @@
+"""Turns each way in which a command can end into a message and an exit status."""
+
+import signal
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import NoReturn
+
+import typer
+
+from konig._cli.console import complain, note, summarize
+from konig._errors import InfeasibleError, InputError, KonigError
+
+ANSWER_IS_NO = 1
+BAD_INPUT = 2
+
+
+@contextmanager
+def exit_status() -> Iterator[None]:
+    """Run a command so that the user sees one line for each warning or error, and no traceback."""
+    try:
+        with warnings.catch_warnings(record=True) as caught:
+            try:
+                yield
+            finally:  # They wait until now, so as not to cut through a progress bar.
+                for message in dict.fromkeys(str(warning.message) for warning in caught):
+                    note(message, "Warning")
+    except InfeasibleError as error:
+        _fail(ANSWER_IS_NO, error, "Impossible")
+    except (InputError, ImportError) as error:
+        _fail(BAD_INPUT, error)
+    except KonigError as error:
+        _fail(ANSWER_IS_NO, error)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        _fail(BAD_INPUT, f"{place}{error.strerror or error}.")
+    except MemoryError:
+        _fail(
+            BAD_INPUT, "There is not enough memory for this input. Free some, or split the input."
+        )
+    except KeyboardInterrupt:
+        summarize("Interrupted.")
+        raise typer.Exit(128 + signal.SIGINT) from None
+
+
+def unwind_on_termination() -> None:
+    """Make `kill` and a closed terminal unwind as Ctrl-C does, so that no draft file is left."""
+
+    def leave(number: int, _frame: object) -> NoReturn:
+        raise SystemExit(128 + number)
+
+    for name in ("SIGTERM", "SIGHUP"):
+        number = getattr(signal, name, None)
+        if number and signal.getsignal(number) is signal.SIG_DFL:  # `nohup` ignores SIGHUP.
+            signal.signal(number, leave)
+
+
+def _fail(status: int, message: object, kind: str = "Error") -> NoReturn:
+    complain(message, kind)
+    raise typer.Exit(status) from None

@@ -1,0 +1,45 @@
+"""Writes a table as CSV, TSV, JSON or Parquet."""
+
+from collections.abc import Iterator
+from io import BytesIO
+from itertools import chain
+from typing import IO
+
+import polars as pl
+
+_BATCH_CELLS = 1 << 20
+
+
+def write_delimited(
+    table: pl.DataFrame, headers: list[str], file: IO[bytes], separator: str
+) -> None:
+    """Write UTF-8 with a header, quoting only the cells that need it."""
+    header = pl.DataFrame([[name or None for name in headers]], orient="row")
+    for batch in chain([header], _batches(table)):
+        buffer = BytesIO()
+        batch.write_csv(buffer, separator=separator, include_header=False)
+        file.write(buffer.getbuffer())
+
+
+def write_json(table: pl.DataFrame, file: IO[bytes]) -> None:
+    """Write an array that holds an object for each row, one to a line."""
+    file.write(b"[")
+    for number, batch in enumerate(_batches(table)):
+        buffer = BytesIO()
+        batch.write_ndjson(buffer)
+        file.write(b",\n" if number else b"\n")
+        # JSON escapes the line ends within a string, so each one here ends a row.
+        file.write(buffer.getvalue().rstrip().replace(b"\n", b",\n"))
+    file.write(b"\n]\n")
+
+
+def write_parquet(table: pl.DataFrame, file: IO[bytes]) -> None:
+    """Write Parquet, whose bytes do not depend on how the table lies in memory."""
+    buffer = BytesIO()
+    table.rechunk().write_parquet(buffer, row_group_size=1 << 18)
+    file.write(buffer.getbuffer())
+
+
+def _batches(table: pl.DataFrame) -> Iterator[pl.DataFrame]:
+    """Cut a table up, so that Python does the writing: Ctrl-C works, and errors keep their kind."""
+    return table.iter_slices(max(1, _BATCH_CELLS // table.width))

@@ -1,0 +1,1 @@
+"""Views for people: pages, plots and terminal tables. A label is always drawn as text."""

@@ -1,0 +1,57 @@
+"""Makes and saves Matplotlib figures. Matplotlib is an extra, so it is imported only on use."""
+
+from contextlib import AbstractContextManager
+from importlib.util import find_spec
+from typing import IO, TYPE_CHECKING, Any
+
+from konig._report.palette import FAINT, INK
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_STYLE: dict[Any, Any] = {
+    "text.parse_math": False,  # A label such as "$x^$" is text.
+    "text.usetex": False,
+    "font.size": 9,
+    "text.color": INK,
+    "axes.labelcolor": INK,
+    "axes.edgecolor": FAINT,
+    "axes.titlesize": 12,
+    "axes.titleweight": "bold",
+    "xtick.color": FAINT,
+    "ytick.color": FAINT,
+    "xtick.labelcolor": INK,
+    "ytick.labelcolor": INK,
+    "legend.frameon": False,
+    "svg.hashsalt": "konig",  # Or else an SVG's ids are random.
+    "svg.fonttype": "none",  # Text stays text, in any script that the viewer has a font for.
+    "pdf.fonttype": 42,
+}
+_UNDATED: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
+
+def require_matplotlib() -> None:
+    """Raise an `ImportError` that says how to install Matplotlib, if it is absent."""
+    if find_spec("matplotlib") is None:
+        raise ImportError("Plots need Matplotlib. Install it with: pip install 'konig[plot]'")
+
+
+def plot_style() -> AbstractContextManager[None]:
+    """Return the context in which to draw, so that labels stay text and all plots look alike."""
+    require_matplotlib()
+    import matplotlib
+
+    return matplotlib.rc_context(_STYLE)
+
+
+def new_figure(width: float, height: float) -> "Figure":
+    """Return a figure of this size in inches, which needs no display and no pyplot."""
+    from matplotlib.figure import Figure
+
+    return Figure((width, height), layout="constrained")
+
+
+def save_figure(figure: "Figure", file: IO[bytes], kind: str) -> None:
+    """Save as `png`, `svg` or `pdf`. The same figure gives the same bytes."""
+    with plot_style():
+        figure.savefig(file, format=kind, dpi=160, metadata=_UNDATED.get(kind))

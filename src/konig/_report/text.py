@@ -1,0 +1,29 @@
+"""Words and labels that are safe to show."""
+
+import re
+
+# Control characters, line separators, the marks that reverse the text after them, lone surrogates
+# and non-characters: a terminal obeys some of them, and XML or UTF-8 cannot hold the rest.
+_HIDDEN = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def visible(value: object, longest: int | None = None) -> str:
+    r"""Return a value as one line of text, with control characters spelt out. None is blank.
+
+    >>> print(visible("a\x1b[2Jb"), visible("abcdefghij", 7))
+    a\x1b[2Jb abc…hij
+    """
+    text = "" if value is None else _HIDDEN.sub(lambda found: ascii(found[0])[1:-1], str(value))
+    if longest is None or len(text) <= longest:
+        return text
+    # Labels often differ only at the end, so the middle goes.
+    return f"{text[: longest // 2]}…{text[len(text) - (longest - 1) // 2 :]}"
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """Return a number with its noun.
+
+    >>> counted(1, "edge"), counted(5366, "edge"), counted(0, "clash", "clashes")
+    ('1 edge', '5,366 edges', '0 clashes')
+    """
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
