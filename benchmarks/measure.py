@@ -44,7 +44,9 @@ class Table:
 
     def add(self, name: str, *values: float) -> None:
         self._rows.append(values)
-        self._print([name, *(f"{v:,.0f}" if v >= 20 else f"{v:.2f}" for v in values)])
+        self._print(
+            [name, *(f"{v:,.0f}" if v >= 50 else f"{v:.{1 if v >= 10 else 2}f}" for v in values)]
+        )
 
     def add_geometric_mean(self) -> None:
         self.add("geometric mean", *map(geometric_mean, zip(*self._rows, strict=True)))

@@ -3,14 +3,39 @@
 #include <nanobind/stl/shared_ptr.h>
 
 #include "bindings/bindings.hpp"
+#include "graph/indices.hpp"
 #include "graph/sides.hpp"
 
 namespace konig::bindings {
 namespace {
 
+// Both index types take only their own arrays: a conversion could truncate.
 template <class Int>
-Ends make_ends(const Input<Int>& values, Int base, size_t vertices) {
-  return run([&](Job&) { return checked_ends(view(values), base, vertices); });
+void bind_indices(nb::module_& module) {
+  const auto exact = nb::arg().noconvert();
+  module.def(
+      "make_ends",
+      [](const Input<Int>& values, Int base, size_t vertices) {
+        return run([&](Job& job) { return checked_ends(view(values), base, vertices, job); });
+      },
+      exact, nb::arg(), nb::arg());
+  module.def(
+      "bounds",
+      [](const Input<Int>& values) { return run([&](Job&) { return bounds(view(values)); }); },
+      exact);
+  module.def(
+      "in_row_major_order",
+      [](const Input<Int>& rows, const Input<Int>& columns) {
+        return run([&](Job&) { return in_row_major_order(view(rows), view(columns)); });
+      },
+      exact, exact);
+  module.def(
+      "expand_rows",
+      [](const Input<Int>& starts, size_t entries) {
+        auto rows = run([&](Job&) { return expand_rows(view(starts), entries); });
+        return rows ? nb::cast(to_numpy(std::move(*rows))) : nb::none();
+      },
+      exact, nb::arg());
 }
 
 Side to_side(int side) { return side == 0 ? kLeft : kRight; }
@@ -25,11 +50,12 @@ Output<const int32_t> read_only(const Id* ids, size_t size, nb::handle owner) {
 void bind_graph(nb::module_& module) {
   nb::class_<Ends>(module, "Ends")
       .def_ro("vertices", &Ends::vertices)
+      .def("__len__", [](const Ends& ends) { return ends.of_edge.size(); })
       .def("array", [](const Ends& ends) {
         return read_only(ends.of_edge.data(), ends.of_edge.size(), nb::find(ends));
       });
-  module.def("make_ends", make_ends<int32_t>, nb::arg().noconvert(), nb::arg(), nb::arg());
-  module.def("make_ends", make_ends<int64_t>, nb::arg().noconvert(), nb::arg(), nb::arg());
+  bind_indices<int32_t>(module);
+  bind_indices<int64_t>(module);
 
   nb::class_<Graph>(module, "Graph")
       .def_prop_ro("edges", &Graph::edges)
@@ -59,6 +85,10 @@ void bind_graph(nb::module_& module) {
   module.def("shuffled", [](const Graph& graph, uint64_t seed) {
     auto [result, order] = run([&](Job& job) { return shuffled(graph, seed, job); });
     return std::pair(std::move(result), to_numpy(std::move(order)));
+  });
+  module.def("unshuffled", [](const Input<int32_t>& values, const Input<int32_t>& origin) {
+    return to_numpy(
+        run([&](Job& job) { return unshuffled(view_ids(values), view_ids(origin), job); }));
   });
   module.def("find_sides", [](const Ends& first, const Ends& second) {
     Sides sides = run([&](Job& job) { return find_sides(first, second, job); });

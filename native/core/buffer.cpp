@@ -9,12 +9,19 @@
 
 namespace konig {
 
-void FreeBytes::operator()(void* memory) const noexcept { std::free(memory); }
+[[maybe_unused]] constexpr size_t kHugePage = size_t{2} << 20;
+
+void FreeBytes::operator()(void* memory) const noexcept {
+#ifdef __linux__
+  // malloc would keep blocks of up to 32 MB, and the next step's blocks seldom fit in them.
+  if (bytes >= 3 * kHugePage) madvise(memory, bytes / kHugePage * kHugePage, MADV_DONTNEED);
+#endif
+  std::free(memory);
+}
 
 void* allocate_bytes(size_t bytes) {
 #ifdef __linux__
-  constexpr size_t kHugePage = size_t{2} << 20;
-  if (bytes >= kHugePage / 2) {
+  if (bytes >= kHugePage / 2 && bytes <= PTRDIFF_MAX) {
     const size_t whole_pages = (bytes + kHugePage - 1) / kHugePage * kHugePage;
     void* memory = nullptr;
     if (posix_memalign(&memory, kHugePage, whole_pages) != 0) throw std::bad_alloc();

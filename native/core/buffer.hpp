@@ -19,6 +19,7 @@ inline constexpr size_t kMaxEdges = 500'000'000;
 
 struct FreeBytes {
   void operator()(void* memory) const noexcept;
+  size_t bytes = 0;
 };
 
 // Throws std::bad_alloc. Large blocks ask for huge pages, as the kernels jump about in them.
@@ -32,7 +33,8 @@ class Buffer {
  public:
   Buffer() = default;
   explicit Buffer(size_t size)
-      : data_(static_cast<T*>(allocate_bytes(size * sizeof(T)))), size_(size) {}
+      : data_(static_cast<T*>(allocate_bytes(size * sizeof(T))), FreeBytes{size * sizeof(T)}),
+        size_(size) {}
   Buffer(size_t size, T value) : Buffer(size) { std::fill_n(data(), size, value); }
 
   static Buffer copy_of(std::span<const T> values) {

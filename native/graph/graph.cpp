@@ -108,4 +108,17 @@ std::pair<Graph, Buffer<Id>> shuffled(const Graph& graph, uint64_t seed, Job& jo
   return {Graph(std::move(left), std::move(right), job), std::move(order)};
 }
 
+Buffer<Id> unshuffled(std::span<const Id> values, std::span<const Id> origin, Job& job) {
+  if (values.size() != origin.size()) throw std::invalid_argument("the arrays differ in length");
+  Buffer<Id> result(values.size(), 0);
+  job.sweep(values.size(), [=, slot = result.data()](size_t begin, size_t end) {
+    for (size_t i = begin; i < end; ++i) {
+      const Id edge = origin[i];
+      if (edge >= values.size()) throw std::invalid_argument("an edge number is out of range");
+      slot[edge] = values[i];
+    }
+  });
+  return result;
+}
+
 }  // namespace konig

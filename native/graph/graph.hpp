@@ -20,21 +20,22 @@ struct Ends {
 
 // The ends `values[e] - base`. Throws unless all are in [0, vertices).
 template <class Int>
-Ends checked_ends(std::span<const Int> values, Int base, size_t vertices) {
+Ends checked_ends(std::span<const Int> values, Int base, size_t vertices, Job& job) {
   if (values.size() > kMaxEdges * 2 || vertices > INT32_MAX) {
     throw std::invalid_argument("too many edges or vertices");
   }
   using Unsigned = std::make_unsigned_t<Int>;
   Ends ends{Buffer<Id>(values.size()), static_cast<Id>(vertices)};
   const auto limit = static_cast<Unsigned>(vertices);
-  Id* of_edge = ends.of_edge.data();
-  Unsigned outside = 0;
-  for (size_t e = 0; e < values.size(); ++e) {
-    const Unsigned vertex = static_cast<Unsigned>(values[e]) - static_cast<Unsigned>(base);
-    outside |= vertex >= limit;
-    of_edge[e] = static_cast<Id>(vertex);
-  }
-  if (outside != 0) throw std::invalid_argument("a vertex number is out of range");
+  job.sweep(values.size(), [=, of_edge = ends.of_edge.data()](size_t begin, size_t end) {
+    Unsigned outside = 0;
+    for (size_t e = begin; e < end; ++e) {
+      const Unsigned vertex = static_cast<Unsigned>(values[e]) - static_cast<Unsigned>(base);
+      outside |= vertex >= limit;
+      of_edge[e] = static_cast<Id>(vertex);
+    }
+    if (outside != 0) throw std::invalid_argument("a vertex number is out of range");
+  });
   return ends;
 }
 
@@ -76,5 +77,8 @@ Buffer<Id> ranks(const Graph& graph, Side side, Job& job);
 
 // The same graph with its vertices and edges in a random order, and where each edge came from.
 std::pair<Graph, Buffer<Id>> shuffled(const Graph& graph, uint64_t seed, Job& job);
+
+// Puts each of a shuffled graph's `values` back where its edge came from.
+Buffer<Id> unshuffled(std::span<const Id> values, std::span<const Id> origin, Job& job);
 
 }  // namespace konig

@@ -13,6 +13,7 @@ constexpr Id kDense = 12;
 // the graph, as in a banded matrix, that leaves few holes behind.
 std::vector<Id> match_greedily(const Rows& rows, Buffer<bool>& is_taken, Job& job) {
   std::vector<Id> unmatched;
+  unmatched.reserve(rows.size);
   job.sweep(rows.size, [rows, taken = is_taken.data(), &unmatched](size_t begin, size_t end) {
     for (size_t u = begin; u < end; ++u) {
       Id* row = rows[u];
@@ -130,6 +131,8 @@ class Forest {
   // an augmenting path exists and every whole round finds one.
   void search(size_t limit) {
     std::vector<Id> level;
+    level.reserve(n_);  // Growing would leave freed blocks behind, and unused room costs nothing.
+    frontier_.reserve(n_);
     while (!free_.empty() && work_ < limit) {
       const auto first_tree = std::ssize(trees_);
       for (const Id root : free_) {

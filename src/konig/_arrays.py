@@ -8,6 +8,9 @@ from numpy.typing import NDArray
 Ids: TypeAlias = NDArray[np.int32]
 """Numbers of vertices, edges or colours."""
 
+Indices: TypeAlias = NDArray[np.int32 | np.int64]
+"""A user's integers, laid out as the kernels take them."""
+
 Mask: TypeAlias = NDArray[np.bool_]
 Array: TypeAlias = NDArray[Any]
 
@@ -18,6 +21,11 @@ def frozen(array: _A) -> _A:
     """Make an array that konig owns read-only, and return it."""
     array.setflags(write=False)
     return array
+
+
+def as_indices(integers: Array) -> Indices:
+    """Return signed integers in a form that the kernels take, without a copy if they have one."""
+    return np.ascontiguousarray(integers, np.int32 if integers.dtype == np.int32 else np.int64)
 
 
 def where(mask: Array) -> Ids:

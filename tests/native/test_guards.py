@@ -28,6 +28,8 @@ def test_a_vertex_out_of_range(dtype, value):
         (lambda: _native.make_ends(ids(0), 0, 2**40), "too many"),
         (lambda: _native.edge_subgraph(graph([0], [0]), ids(1)), "out of range"),
         (lambda: _native.edge_subgraph(graph([0], [0]), ids(-1)), "out of range"),
+        (lambda: _native.unshuffled(ids(0), ids(1)), "out of range"),
+        (lambda: _native.unshuffled(ids(0), ids()), "differ in length"),
         (lambda: _native.euler_split(graph([0], [0]), ids()), "one weight"),
         (lambda: _native.weighted_degrees(graph([0], [0]), ids(1, 1)), "one weight"),
         (lambda: _native.color_regular(graph([], [])), "more matchings"),

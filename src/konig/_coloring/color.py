@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from typing import Literal
 
-import numpy as np
-
 from konig import _native
 from konig._coloring import tuned
 from konig._coloring.edge_coloring import EdgeColoring
@@ -49,9 +47,7 @@ def color_edges(
         colors = color(native, threads, meter)
     else:
         shuffled, origin = _native.shuffled(native, bits)
-        shuffled_colors = color(shuffled, threads, meter)
-        colors = np.empty_like(shuffled_colors)
-        colors[origin] = shuffled_colors
+        colors = _native.unshuffled(color(shuffled, threads, meter), origin)
     meter.report(1.0)
     witness = edges.vertex(*native.witness()) if native.edges else None
     return EdgeColoring(edges, colors, native.max_degree, True, witness)

@@ -46,7 +46,7 @@ class EdgeList:
     def from_columns(cls, left: Any, right: Any, weights: Any = None) -> "EdgeList":
         """Take each edge's two ends, with separate labels on each side."""
         columns = number_labels(left, "left"), number_labels(right, "right")
-        lengths = [len(column.numbers) for column in columns]
+        lengths = [len(column.ends) for column in columns]
         if lengths[0] != lengths[1]:
             raise InputError(
                 f"left has {lengths[0]:,} labels and right has {lengths[1]:,}; "
@@ -55,7 +55,7 @@ class EdgeList:
         return cls(*columns, checked_weights(weights, lengths[0]))
 
     def __len__(self) -> int:
-        return len(self.left.numbers)
+        return len(self.left.ends)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return EdgeList, tuple(value for name, value in vars(self).items() if name[0] != "_")

@@ -4,7 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from konig._arrays import Array, frozen
+from konig import _native
+from konig._arrays import Array, as_indices, frozen
 from konig._errors import InputError
 from konig._graph.edge_list import EdgeList, is_number
 from konig._graph.numbering import number_integers
@@ -31,8 +32,10 @@ def edges_from_entries(
     rows: Array, columns: Array, values: Array, shape: tuple[int, int]
 ) -> EdgeList:
     """Take a sparse matrix's entries in any order: sum duplicates, then drop zeros."""
-    in_order = (rows[1:] > rows[:-1]) | ((rows[1:] == rows[:-1]) & (columns[1:] > columns[:-1]))
-    if not in_order.all():
+    rows, columns = as_indices(rows), as_indices(columns)
+    if rows.dtype != columns.dtype:
+        rows, columns = rows.astype(np.int64), columns.astype(np.int64)
+    if not _native.in_row_major_order(rows, columns):
         order = np.lexsort((columns, rows))
         rows, columns, values = rows[order], columns[order], values[order]
         starts = np.flatnonzero(
@@ -77,15 +80,13 @@ def _stored_entries(matrix: Any) -> tuple[Array, Array, Array]:
         entries = matrix.tocoo()
         return entries.row, entries.col, entries.data
     # SciPy's own conversion trusts `indptr`, and takes longer than colouring a small matrix.
-    counts = matrix.indptr[1:] - matrix.indptr[:-1]
-    stored = int(matrix.indptr[-1])
-    fits = matrix.indptr[0] == 0 and stored <= min(len(matrix.indices), len(matrix.data))
-    if not fits or (len(counts) and counts.min() < 0):
+    stored = max(0, min(matrix.indptr.item(-1), len(matrix.indices), len(matrix.data)))
+    major = _native.expand_rows(as_indices(matrix.indptr), stored)
+    if major is None:
         raise InputError(
             f"The sparse matrix is damaged: its indptr is {show(matrix.indptr.tolist())}. "
             f"It must rise from 0 to the number of stored entries, {len(matrix.indices):,}."
         )
-    major = np.arange(len(counts), dtype=matrix.indptr.dtype).repeat(counts)
     minor, values = matrix.indices[:stored], matrix.data[:stored]
     return (major, minor, values) if matrix.format == "csr" else (minor, major, values)
 

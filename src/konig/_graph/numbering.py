@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from konig import _native
-from konig._arrays import Array
+from konig._arrays import Array, as_indices
 from konig._errors import InputError
 from konig._graph.column import Column
 from konig._options import show
@@ -53,10 +53,10 @@ def number_integers(values: Array) -> Column:
     """Return an array of integers as a column."""
     if len(values) == 0:
         return Column.from_numbers(values, 0, None)
-    low, high = int(values.min()), int(values.max())
-    if high >= 2**63:
+    if values.dtype.kind == "u" and int(values.max()) >= 2**63:
         return _number_words(values.astype(np.uint64), values)
-    values = np.ascontiguousarray(values, np.int32 if values.dtype == np.int32 else np.int64)
+    values = as_indices(values)
+    low, high = _native.bounds(values)
     # Unused numbers cost memory and time, so labels serve as numbers only if few go unused.
     if high - low < len(values) * 3 // 2 + 256:
         return Column(_native.make_ends(values, low, high - low + 1), base=low)
