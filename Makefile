@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --quiet
 
 NATIVE := $(shell find native -name '*.cpp' -o -name '*.hpp')
 
-.PHONY: demo test peers lint format sanitize bench clean
+.PHONY: demo test peers lint format sanitize package bench clean
 
 demo: $(VENV)/.konig
 	$(BIN)/python examples/bicycle_code.py
@@ -31,6 +31,9 @@ format: $(VENV)/.lint
 sanitize: $(VENV)/.test
 	.ci/sanitize $(VENV) address
 	.ci/sanitize $(VENV) thread
+
+package: $(VENV)/.build
+	.ci/package $(VENV) sdist
 
 bench: $(VENV)/.konig $(VENV)/.peers
 	$(BIN)/python -m benchmarks.families_speed
