@@ -67,8 +67,10 @@ void bind_graph(nb::module_& module) {
              return read_only(graph.ends(to_side(side)), graph.edges(), nb::find(graph));
            })
       .def("degrees", [](const Graph& graph, int side) {
-        const std::span<const Id> degrees = graph.degrees(to_side(side));
-        return read_only(degrees.data(), degrees.size(), nb::find(graph));
+        const Degrees& degrees = graph.degrees(to_side(side));
+        Buffer<Id> copy(degrees.size());
+        for (size_t v = 0; v < copy.size(); ++v) copy[v] = degrees[v];
+        return to_numpy(std::move(copy));
       });
   module.def("make_graph", [](const std::shared_ptr<const Ends>& left,
                               const std::shared_ptr<const Ends>& right, unsigned threads) {

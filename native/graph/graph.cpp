@@ -1,7 +1,5 @@
 #include "graph/graph.hpp"
 
-#include <numeric>
-
 #include "core/random.hpp"
 
 namespace konig {
@@ -23,22 +21,6 @@ Buffer<Id> renamed_ends(const Graph& graph, Side side, std::span<const Id> edges
   return ends;
 }
 
-// Counts in bytes, which keeps four times as many vertices in cache, and carries when one wraps.
-Buffer<Id> count_degrees(const Ends& ends, Job& job) {
-  Buffer<Id> degrees(ends.vertices, 0);
-  Buffer<uint8_t> low_bytes(ends.vertices, 0);
-  const Id* vertex = ends.of_edge.data();
-  uint8_t* low = low_bytes.data();
-  const auto count = [=, degree = degrees.data()](size_t e) {
-    const Id v = vertex[e];
-    if (++low[v] == 0) degree[v] += 256;
-  };
-  job.sweep(ends.of_edge.size(),
-            with_prefetch([=](size_t e) { prefetch(low + vertex[e]); }, count));
-  for (size_t v = 0; v < degrees.size(); ++v) degrees[v] += low[v];
-  return degrees;
-}
-
 Buffer<Id> random_permutation(size_t size, Random& random, Job& job) {
   Buffer<Id> order(size);
   job.sweep(size, [&](size_t begin, size_t end) {
@@ -52,24 +34,37 @@ Buffer<Id> random_permutation(size_t size, Random& random, Job& job) {
 
 }  // namespace
 
+Degrees::Degrees(const Ends& ends, Job& job) : low_(ends.vertices, Byte{}) {
+  const Id* vertex = ends.of_edge.data();
+  Byte* low = low_.data();
+  const auto count = [this, low, vertex](size_t e) {
+    const Id v = vertex[e];
+    low[v] = static_cast<Byte>(static_cast<uint8_t>(static_cast<Id>(low[v]) + 1));
+    if (low[v] != Byte{}) return;
+    if (carried_.size() == 0) carried_ = Buffer<Id>(size(), 0);
+    carried_[v] += 256;
+  };
+  job.sweep(ends.of_edge.size(),
+            with_prefetch([=](size_t e) { prefetch(low + vertex[e]); }, count));
+  Id most = 0;
+  for (size_t v = 0; v < size(); ++v) most = std::max(most, (*this)[v]);
+  max_ = most;
+}
+
 Graph::Graph(std::shared_ptr<const Ends> left, std::shared_ptr<const Ends> right, Job& job)
     : ends_{std::move(left), std::move(right)} {
   if (ends_[kRight]->of_edge.size() != edges() || edges() > 3 * kMaxEdges) {
     throw std::invalid_argument("the sides differ in length, or are too long");
   }
-  const auto count = [&](size_t side) {
-    degrees_[side] = count_degrees(*ends_[side], job);
-    Id most = 0;
-    for (const Id each : degrees_[side]) most = std::max(most, each);
-    max_degree_[side] = most;
-  };
+  const auto count = [&](Side side) { degrees_[side] = Degrees(*ends_[side], job); };
   job.both(edges(), [&] { count(kLeft); }, [&] { count(kRight); });
 }
 
 std::pair<Side, Id> Graph::witness() const {
-  const Side side = max_degree_[kLeft] == max_degree() ? kLeft : kRight;
-  const auto found = std::ranges::find(degrees_[side], max_degree());
-  return {side, static_cast<Id>(found - degrees_[side].begin())};
+  const Side side = degrees_[kLeft].max() == max_degree() ? kLeft : kRight;
+  Id vertex = 0;
+  while (vertex < vertices(side) && degrees_[side][vertex] < max_degree()) ++vertex;
+  return {side, vertex};
 }
 
 Graph edge_subgraph(const Graph& graph, std::span<const Id> edges, Job& job) {

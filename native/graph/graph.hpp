@@ -39,6 +39,27 @@ Ends checked_ends(std::span<const Int> values, Int base, size_t vertices, Job& j
   return ends;
 }
 
+// The degree of each vertex of a side. Most are small, so they are kept as bytes, which makes the
+// counting hit the cache more often; there is room for the rest only if some degree needs it.
+class Degrees {
+ public:
+  Degrees() = default;
+  Degrees(const Ends& ends, Job& job);
+
+  size_t size() const { return low_.size(); }
+  Id operator[](size_t v) const {
+    return static_cast<Id>(low_[v]) + (carried_.size() > 0 ? carried_[v] : 0);
+  }
+  Id max() const { return max_; }
+
+ private:
+  enum class Byte : uint8_t {};  // Not a character type, which could alias anything.
+
+  Buffer<Byte> low_;
+  Buffer<Id> carried_;
+  Id max_ = 0;
+};
+
 enum Side : uint8_t { kLeft, kRight };
 
 // An immutable bipartite multigraph with its degrees. Vertices may have no edges.
@@ -52,8 +73,8 @@ class Graph {
   size_t edges() const { return ends_[kLeft]->of_edge.size(); }
   Id vertices(Side side) const { return ends_[side]->vertices; }
   const Id* ends(Side side) const { return ends_[side]->of_edge.data(); }
-  std::span<const Id> degrees(Side side) const { return degrees_[side]; }
-  Id max_degree() const { return std::max(max_degree_[kLeft], max_degree_[kRight]); }
+  const Degrees& degrees(Side side) const { return degrees_[side]; }
+  Id max_degree() const { return std::max(degrees_[kLeft].max(), degrees_[kRight].max()); }
 
   // The first vertex of maximum degree, looking at the left side first.
   std::pair<Side, Id> witness() const;
@@ -65,8 +86,7 @@ class Graph {
 
  private:
   std::array<std::shared_ptr<const Ends>, 2> ends_;
-  std::array<Buffer<Id>, 2> degrees_;
-  std::array<Id, 2> max_degree_{};
+  std::array<Degrees, 2> degrees_;
 };
 
 // The chosen edges, in that order, without the vertices that they leave bare.

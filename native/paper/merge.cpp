@@ -3,7 +3,7 @@
 namespace konig {
 
 Groups merge_side(const Graph& graph, Side side) {
-  const std::span<const Id> degrees = graph.degrees(side);
+  const Degrees& degrees = graph.degrees(side);
   const Id limit = graph.max_degree();
   const size_t most = std::min(degrees.size(), 2 * graph.edges() / std::max<Id>(limit, 1)) + 1;
   Groups groups{Buffer<Id>(degrees.size()), Buffer<Id>(most)};

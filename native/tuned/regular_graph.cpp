@@ -10,7 +10,7 @@ namespace {
 // Gives each edge its own place in the row of its left vertex's group.
 Buffer<Id> assign_places(const Graph& graph, Buffer<Id> group_of_vertex, Job& job) {
   Buffer<Id> cursor = std::move(group_of_vertex);
-  const std::span<const Id> degrees = graph.degrees(kLeft);
+  const Degrees& degrees = graph.degrees(kLeft);
   const Id row_length = graph.max_degree();
   Id next = 0;
   for (size_t u = 0; u < cursor.size(); ++u) {

@@ -55,7 +55,7 @@ def test_checked_numbers_cannot_be_changed_afterwards():
     ends = _native.make_ends(values, 0, 2)
     values[0] = 99
     whole = _native.make_graph(ends, ends, 1)
-    for array in ends.array(), whole.ends(0), whole.degrees(1):
+    for array in ends.array(), whole.ends(0):
         assert array.max() == 1
         with pytest.raises(ValueError, match="WRITEABLE"):
             array.setflags(write=True)
