@@ -12,6 +12,7 @@
 #include <memory>
 #include <span>
 
+#include "bindings/gil.hpp"
 #include "core/buffer.hpp"
 #include "core/job.hpp"
 
@@ -47,11 +48,12 @@ Output<Seen> to_numpy(Buffer<T> buffer) {
 template <class Kernel>
 auto run(Kernel kernel, unsigned threads = 1, nb::handle progress = nb::none()) {
   Job job(threads, [progress](double fraction) {
-    const nb::gil_scoped_acquire gil;
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
-    if (!progress.is_none()) progress(fraction);
+    with_gil([&] {
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+      if (!progress.is_none()) progress(fraction);
+    });
   });
-  const nb::gil_scoped_release no_gil;
+  const WithoutGil released;
   return kernel(job);
 }
 

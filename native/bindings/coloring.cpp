@@ -11,9 +11,12 @@ namespace {
 
 Matcher make_matcher(uint32_t budget, nb::handle fallback) {
   return {budget, [fallback](Graph regular) {
-            const nb::gil_scoped_acquire gil;
-            const auto edges = nb::cast<Input<int32_t>>(fallback(std::move(regular)));
-            return Buffer<Id>::copy_of(view_ids(edges));
+            Buffer<Id> edges;
+            with_gil([&] {
+              edges = Buffer<Id>::copy_of(
+                  view_ids(nb::cast<Input<int32_t>>(fallback(std::move(regular)))));
+            });
+            return edges;
           }};
 }
 

@@ -14,10 +14,16 @@ constexpr std::chrono::milliseconds kPollEvery{40};
 // Unwinds the other threads once one has thrown the exception that matters.
 struct Stopped : std::exception {};
 
+// A thread's first exception allocates, and aborts the process if that fails. Asking about
+// exceptions allocates the same, so do that before memory can run out.
+void prepare_to_throw() { [[maybe_unused]] const volatile int count = std::uncaught_exceptions(); }
+
 }  // namespace
 
 Job::Job(unsigned threads, Poll poll)
-    : poll_(std::move(poll)), idle_threads_(static_cast<int>(std::clamp(threads, 1U, 1024U)) - 1) {}
+    : poll_(std::move(poll)), idle_threads_(static_cast<int>(std::clamp(threads, 1U, 1024U)) - 1) {
+  prepare_to_throw();
+}
 
 void Job::advance(size_t work) {
   const size_t done = done_ += work;
@@ -65,6 +71,7 @@ void Job::in_parallel(size_t count, const std::function<void(size_t)>& task) {
   while (helpers.size() + 1 < count && claim_thread()) {
     try {
       helpers.emplace_back([&] {
+        prepare_to_throw();
         guarded(take_tasks);
         const std::scoped_lock lock(mutex);
         ++idle_threads_;

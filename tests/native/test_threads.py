@@ -12,6 +12,7 @@ import pytest
 import konig
 from benchmarks import families
 from konig import _native
+from tests.support import run_python
 
 
 @cache
@@ -63,6 +64,21 @@ def test_a_call_after_fork():
     process.start()
     process.join(60)
     assert process.exitcode == 0
+
+
+@pytest.mark.parametrize("progress", ["None", "lambda _: time.sleep(0.01)"])
+def test_python_may_exit_while_a_daemon_thread_is_in_a_kernel(progress):
+    code = f"""
+import threading, time, numpy, konig
+ends = numpy.random.default_rng(0).integers(1000, size=(2, 500_000))
+def work():
+    while True:
+        konig.color_edges(konig.BipartiteGraph(*ends), progress={progress})
+threading.Thread(target=work, daemon=True).start()
+time.sleep(0.2)
+print("done")
+"""
+    assert run_python(code) == "done\n"
 
 
 @pytest.mark.parametrize("method", ["auto", "cole-hopcroft"])
