@@ -60,5 +60,6 @@ auto run(Kernel kernel, unsigned threads = 1, nb::handle progress = nb::none()) 
 void bind_graph(nb::module_& module);
 void bind_labels(nb::module_& module);
 void bind_coloring(nb::module_& module);
+void bind_general(nb::module_& module);
 
 }  // namespace konig::bindings

@@ -7,4 +7,5 @@ NB_MODULE(_native, module) {
   bind_graph(module);
   bind_labels(module);
   bind_coloring(module);
+  bind_general(module);
 }
