@@ -1,9 +1,10 @@
 """Exact, fast edge colouring of bipartite multigraphs, and the schedules that it gives."""
 
-from konig import cole_hopcroft
+from konig import cole_hopcroft, compat, quantum
 from konig._coloring.color import color_edges
 from konig._coloring.edge_coloring import EdgeColoring
 from konig._coloring.euler import euler_partition, euler_split
+from konig._coloring.general import color_general_edges
 from konig._coloring.matching import Matching, covering_matching, high_low_matching
 from konig._coloring.verify import Verdict, verify
 from konig._errors import InfeasibleError, InputError, KonigError, NotBipartiteError
@@ -23,10 +24,13 @@ __all__ = [
     "Verdict",
     "cole_hopcroft",
     "color_edges",
+    "color_general_edges",
+    "compat",
     "covering_matching",
     "euler_partition",
     "euler_split",
     "high_low_matching",
+    "quantum",
     "read",
     "verify",
 ]

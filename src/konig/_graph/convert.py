@@ -8,6 +8,7 @@ import numpy as np
 
 from konig._arrays import Array
 from konig._errors import InputError
+from konig._graph.adapters import edges_from_library, graph_library
 from konig._graph.bipartite import BipartiteGraph
 from konig._graph.edge_list import EdgeList
 from konig._graph.matrices import edges_from_matrix, is_sparse
@@ -20,6 +21,8 @@ GraphLike: TypeAlias = Any
 
 def as_bipartite(graph: GraphLike, *, weighted: bool = False) -> EdgeList:
     """Return any graph with its edges running left to right, or raise `NotBipartiteError`."""
+    if graph_library(graph):
+        return find_sides(edges_from_library(graph, weighted=weighted, needs_sides=True))
     return find_sides(as_edge_list(graph, weighted=weighted))
 
 
@@ -38,6 +41,8 @@ def as_edge_list(graph: GraphLike, *, weighted: bool = False) -> EdgeList:
         if not weighted:
             _refuse_if_ambiguous(graph)
         return edges_from_matrix(graph)
+    if graph_library(graph):
+        return edges_from_library(graph, weighted=weighted, needs_sides=False)
     if hasattr(graph, "columns"):
         raise InputError(
             "The graph is a data frame, which could hold edges or a matrix. Say which: "
