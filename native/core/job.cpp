@@ -1,6 +1,7 @@
 #include "core/job.hpp"
 
 #include <condition_variable>
+#include <cstdlib>
 #include <exception>
 #include <mutex>
 #include <utility>
@@ -15,8 +16,14 @@ constexpr std::chrono::milliseconds kPollEvery{40};
 struct Stopped : std::exception {};
 
 // A thread's first exception allocates, and aborts the process if that fails. Asking about
-// exceptions allocates the same, so do that before memory can run out.
-void prepare_to_throw() { [[maybe_unused]] const volatile int count = std::uncaught_exceptions(); }
+// exceptions allocates the same, so a thread does that first, and only if there is room.
+bool prepare_to_throw() {
+  void* volatile room = std::malloc(size_t{1} << 16);
+  if (room == nullptr) return false;
+  std::free(room);
+  [[maybe_unused]] const volatile int in_flight = std::uncaught_exceptions();
+  return true;
+}
 
 }  // namespace
 
@@ -71,8 +78,7 @@ void Job::in_parallel(size_t count, const std::function<void(size_t)>& task) {
   while (helpers.size() + 1 < count && claim_thread()) {
     try {
       helpers.emplace_back([&] {
-        prepare_to_throw();
-        guarded(take_tasks);
+        if (prepare_to_throw()) guarded(take_tasks);
         const std::scoped_lock lock(mutex);
         ++idle_threads_;
         ++finished;
