@@ -10,7 +10,7 @@ from konig import _native
 from konig._arrays import Array, Mask, frozen
 from konig._errors import InputError
 from konig._graph.column import Column, as_labels
-from konig._graph.numbering import number_labels
+from konig._graph.numbering import fits_numpy, library_of, number_labels
 from konig._options import show
 
 Side: TypeAlias = Literal["left", "right"]
@@ -86,6 +86,8 @@ def checked_weights(weights: Any, count: int) -> Array | None:
     """Return a read-only copy of one number an edge. What they may be is up to who reads them."""
     if weights is None:
         return None
+    if library_of(weights) == "polars" and hasattr(weights, "dtype") and not fits_numpy(weights):
+        weights = weights.to_list()
     try:
         array = np.array(weights)
     except ValueError:  # Nested unevenly.

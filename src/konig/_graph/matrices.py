@@ -8,7 +8,7 @@ from konig import _native
 from konig._arrays import Array, as_indices, frozen
 from konig._errors import InputError
 from konig._graph.edge_list import EdgeList, is_number
-from konig._graph.numbering import number_integers
+from konig._graph.numbering import fits_numpy, number_integers
 from konig._options import show
 
 
@@ -92,6 +92,8 @@ def _stored_entries(matrix: Any) -> tuple[Array, Array, Array]:
 
 
 def _as_dense(matrix: Any) -> Array:
+    if hasattr(matrix, "get_columns") and not all(map(fits_numpy, matrix.get_columns())):
+        matrix = matrix.rows()  # Or a Polars frame's null would become NaN, and so an edge.
     try:
         array = np.asarray(matrix.filled(0) if isinstance(matrix, np.ma.MaskedArray) else matrix)
     except ValueError:

@@ -25,6 +25,11 @@ def library_of(value: object) -> str:
     return type(value).__module__.partition(".")[0]
 
 
+def fits_numpy(column: Any) -> bool:
+    """Tell whether NumPy can hold a Polars column as it is: it has no null, and no 128-bit type."""
+    return not column.null_count() and not str(column.dtype).endswith("Int128")
+
+
 def number_labels(values: Any, name: str, place: Place | None = None) -> Column:
     """Return the labels as a column. O(labels), whatever their size."""
     place = place or (lambda position: f"{name}[{position}]")
@@ -37,7 +42,9 @@ def number_labels(values: Any, name: str, place: Place | None = None) -> Column:
         return _number_array(values, place)
     if library_of(values) == "polars":
         return _number_polars(values, place)
-    if library_of(values) == "pandas" and not isinstance(values.dtype, np.dtype):
+    if library_of(values) == "pandas" and (
+        not isinstance(values.dtype, np.dtype) or values.dtype.kind in "mM"
+    ):
         return _number_pandas(values, place)
     if hasattr(values, "__array__"):
         return _number_array(np.asarray(values), place)
@@ -115,7 +122,11 @@ def _number_pandas(values: Any, place: Place) -> Column:
 def _number_polars(values: Any, place: Place) -> Column:
     if values.null_count():
         _refuse_missing(values.is_null().to_numpy(), "null", place)
-    if values.dtype.is_integer() or values.dtype.is_float():
+    is_plain_number = (values.dtype.is_integer() or values.dtype.is_float()) and fits_numpy(values)
+    # Python's times stop at microseconds, and would merge labels that differ by less.
+    if is_plain_number or (
+        getattr(values.dtype, "time_unit", None) == "ns" and (values.to_physical() % 1000).max()
+    ):
         return _number_array(values.to_numpy(), place)
     if str(values.dtype.base_type()) in ("String", "Categorical", "Enum"):
         ends, first = _native.number_words(values.hash().to_numpy())

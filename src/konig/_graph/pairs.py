@@ -55,8 +55,13 @@ def with_sides(edges: EdgeList, on_right: Array) -> EdgeList:
 
 
 def _flatten(pairs: Any) -> Any:
-    if hasattr(pairs, "columns"):  # A data frame, whose columns may differ in type.
-        pairs = pairs.rows() if hasattr(pairs, "rows") else pairs.itertuples(False, None)
+    # A data frame's columns may differ in type, so it is read by rows.
+    if hasattr(pairs, "iter_rows"):
+        pairs = pairs.iter_rows()
+    elif hasattr(pairs, "itertuples"):
+        pairs = pairs.itertuples(False, None)
+    elif hasattr(pairs, "itercolumns"):  # An Arrow table.
+        pairs = zip(*(column.to_pylist() for column in pairs.itercolumns()), strict=True)
     if isinstance(pairs, np.ndarray) and pairs.ndim == 2 and pairs.shape[1] == 2:
         return (pairs if isinstance(pairs, np.ma.MaskedArray) else np.asarray(pairs)).reshape(-1)
     if not isinstance(pairs, Iterable) or isinstance(pairs, str | bytes):
