@@ -17,6 +17,15 @@ def show(value: object) -> str:
     return _repr.repr(value)
 
 
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """Return a number with its noun.
+
+    >>> counted(1, "edge"), counted(5366, "edge"), counted(0, "clash", "clashes")
+    ('1 edge', '5,366 edges', '0 clashes')
+    """
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
 def whole_number(value: Any, name: str, minimum: int | None = None) -> int:
     """Return `value` as an int, or raise an error that names the argument."""
     if (

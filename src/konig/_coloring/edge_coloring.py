@@ -9,9 +9,11 @@ from konig._arrays import Array, Ids, frozen
 from konig._errors import InputError
 from konig._graph import EdgeList, Vertex
 from konig._graph.column import Column
-from konig._options import show
+from konig._options import counted, show
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
     from scipy.sparse import csr_array
 
 
@@ -78,6 +80,24 @@ class EdgeColoring:
             raise self._parallel_edges_error(order[at], order[at + 1], "a matrix")
         return matrix
 
+    def plot(self, ax: "Axes | None" = None) -> "Figure":
+        """Draw a small graph as coloured edges, and a larger one as a coloured matrix. O(E).
+
+        It draws in `ax`, or else in a new pyplot figure, and returns the figure. Beyond 320 rows
+        or columns, a cell stands for several. Needs the `plot` extra.
+
+        >>> from konig import color_edges
+        >>> color_edges([(0, 1), (1, 2)]).plot().savefig("path.png")  # doctest: +SKIP
+        """
+        from konig._report.figure import require_matplotlib
+
+        require_matplotlib()
+        from konig._report.graph_plot import pyplot_figure
+        from konig._report.picture import Picture
+
+        sides = ("left", "right") if self._edges.shape is None else ("row", "column")
+        return pyplot_figure(Picture(self._edges, self.colors, self._headline(), sides), ax)
+
     def _parallel_edges_error(self, edge: int, twin: int, container: str) -> InputError:
         name = self._edges.name_edges(np.array([edge]))[0]
         return InputError(
@@ -86,8 +106,18 @@ class EdgeColoring:
         )
 
     def __repr__(self) -> str:
-        proof = ", optimal" if self.optimal else ""
-        return f"<EdgeColoring: {len(self.colors):,} edges in {self.num_colors:,} colours{proof}>"
+        return f"<EdgeColoring: {self._headline()}>"
+
+    def _repr_html_(self) -> str:
+        from konig._report.notebook import summary_html
+
+        busiest = [f"Busiest vertex: {show(self.witness)}"] if self.witness else []
+        sizes = np.bincount(self.colors).tolist()
+        return summary_html("EdgeColoring", self._headline(), busiest, sizes)
+
+    def _headline(self) -> str:
+        size = f"{counted(len(self.colors), 'edge')} in {counted(self.num_colors, 'colour')}"
+        return f"{size}, optimal" if self.optimal else size
 
 
 def _indices(side: Column, shape: tuple[int, int] | None) -> Array:

@@ -32,6 +32,13 @@ class Matching:
     def __repr__(self) -> str:
         return f"<Matching: {len(self):,} of {len(self._graph):,} edges>"
 
+    def _repr_html_(self) -> str:
+        from konig._report.notebook import summary_html
+
+        first = ", ".join(map(show, self._graph.name_edges(self.edges[:6])))
+        headline = f"{len(self):,} of {len(self._graph):,} edges"
+        return summary_html("Matching", headline, [first + ", …" * (len(self) > 6)])
+
 
 _METHODS = {
     "auto": tuned.covering_matching,

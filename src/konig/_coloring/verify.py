@@ -10,7 +10,7 @@ import numpy as np
 from konig._arrays import Array
 from konig._errors import InputError, NotBipartiteError
 from konig._graph import SIDES, EdgeList, GraphLike, Side, as_bipartite, as_edge_list
-from konig._options import show
+from konig._options import counted, show
 
 
 class Clash(NamedTuple):
@@ -47,6 +47,18 @@ class Verdict:
             return f"<Verdict: proper{' and optimal' if self.optimal else ', not proven optimal'}>"
         more = f" and {len(self.clashes) - 1:,} more" if len(self.clashes) > 1 else ""
         return f"<Verdict: not proper: {self.clashes[0]}{more}>"
+
+    def _repr_html_(self) -> str:
+        from konig._report.notebook import summary_html
+
+        headline = "proper and optimal" if self.optimal else "proper, not proven optimal"
+        if not self.proper:
+            headline = f"not proper, with {counted(len(self.clashes), 'clash', 'clashes')}"
+        lines = [
+            f"Edges {first} and {second} both have colour {color} at {show(vertex)}."
+            for vertex, (first, second), color in self.clashes[:5]
+        ]
+        return summary_html("Verdict", headline, lines)
 
 
 def verify(graph: GraphLike, colors: Any) -> Verdict:

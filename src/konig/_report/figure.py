@@ -1,5 +1,7 @@
 """Makes and saves Matplotlib figures. Matplotlib is an extra, so it is imported only on use."""
 
+import re
+import warnings
 from contextlib import AbstractContextManager
 from importlib.util import find_spec
 from typing import IO, TYPE_CHECKING, Any
@@ -8,6 +10,7 @@ from konig._report.palette import FAINT, INK
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+    from matplotlib.layout_engine import LayoutEngine
 
 _STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # A label such as "$x^$" is text.
@@ -27,6 +30,7 @@ _STYLE: dict[Any, Any] = {
     "svg.fonttype": "none",  # Text stays text, in any script that the viewer has a font for.
     "pdf.fonttype": 42,
 }
+_NO_GLYPH = "The font lacks letters of some labels. Write .svg or .html to see them."
 _UNDATED: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}
 
 
@@ -48,10 +52,24 @@ def new_figure(width: float, height: float) -> "Figure":
     """Return a figure of this size in inches, which needs no display and no pyplot."""
     from matplotlib.figure import Figure
 
-    return Figure((width, height), layout="constrained")
+    return Figure((width, height), layout=padded_layout())
+
+
+def padded_layout() -> "LayoutEngine":
+    """Return a layout that fits every label in, with a margin around them."""
+    from matplotlib.layout_engine import ConstrainedLayoutEngine
+
+    return ConstrainedLayoutEngine(w_pad=0.15, h_pad=0.15)
 
 
 def save_figure(figure: "Figure", file: IO[bytes], kind: str) -> None:
     """Save as `png`, `svg` or `pdf`. The same figure gives the same bytes."""
-    with plot_style():
+    with plot_style(), warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
         figure.savefig(file, format=kind, dpi=160, metadata=_UNDATED.get(kind))
+    # Matplotlib warns of each letter that its font lacks, even where it leaves text to the viewer.
+    for message in dict.fromkeys(str(warning.message) for warning in caught):
+        if not re.match(r"Glyph \d+|Matplotlib currently does not support", message):
+            warnings.warn(message, stacklevel=2)
+        elif kind != "svg":
+            warnings.warn(_NO_GLYPH, stacklevel=2)

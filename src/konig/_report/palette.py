@@ -6,6 +6,8 @@ INK = "#1f2733"
 """Text."""
 FAINT = "#c9ced6"
 """Whatever is there only for context."""
+CYCLE = 360
+"""After this many colours the paints repeat; no eye could tell more apart."""
 
 # The first seven are Okabe and Ito's, which stay distinct under the common colour blindnesses,
 # with their yellow darkened so that a thin line of it shows on white.
@@ -18,6 +20,7 @@ _GOLDEN_TURN = 0.381966  # Steps of this share of the hue circle never come back
 
 def paint(color: int) -> str:
     """Return `#rrggbb` for a colour number. Neighbouring numbers look far apart."""
+    color %= CYCLE
     if color < len(_FIRST):
         return _FIRST[color]
     lightness = (0.42, 0.62, 0.52, 0.34)[color % 4]

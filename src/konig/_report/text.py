@@ -2,6 +2,10 @@
 
 import re
 
+from konig._options import counted
+
+__all__ = ["counted", "visible"]
+
 # Control characters, line separators, the marks that reverse the text after them, lone surrogates
 # and non-characters: a terminal obeys some of them, and XML or UTF-8 cannot hold the rest.
 _HIDDEN = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -18,12 +22,3 @@ def visible(value: object, longest: int | None = None) -> str:
         return text
     # Labels often differ only at the end, so the middle goes.
     return f"{text[: longest // 2]}…{text[len(text) - (longest - 1) // 2 :]}"
-
-
-def counted(number: int, noun: str, plural: str | None = None) -> str:
-    """Return a number with its noun.
-
-    >>> counted(1, "edge"), counted(5366, "edge"), counted(0, "clash", "clashes")
-    ('1 edge', '5,366 edges', '0 clashes')
-    """
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

@@ -1,0 +1,111 @@
+"""Draws a coloured graph with Matplotlib. Check that the extra is there before importing this."""
+
+from collections.abc import Callable
+from typing import cast
+
+import matplotlib
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgba_array
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Circle, PathPatch
+from matplotlib.path import Path
+
+from konig._report.diagram import LETTER, Diagram
+from konig._report.figure import new_figure, padded_layout, plot_style
+from konig._report.grid import EMPTY, Grid
+from konig._report.palette import CYCLE, FAINT, INK, paint
+from konig._report.picture import Picture
+from konig._report.text import visible
+
+_PIXELS_AN_INCH = 96
+_MAX_LEGEND, _LEGEND_ROWS = 36, 18
+_ALIGN = {"start": "left", "middle": "center", "end": "right"}
+
+
+def graph_figure(
+    picture: Picture,
+    axes: Axes | None = None,
+    make_figure: Callable[[float, float], Figure] = new_figure,
+) -> Figure:
+    """Draw in `axes`, or else in a new figure of a size to suit."""
+    layout, legend = picture.lay_out(), picture.legend(_MAX_LEGEND)
+    columns = -(-len(legend) // _LEGEND_ROWS)
+    with plot_style():
+        if axes is None:
+            width, height = _room_for(layout)
+            width, height = width + 100 * columns, max(height, 22 * len(legend[:_LEGEND_ROWS])) + 70
+            inches = (
+                max(width, 480, 11 * len(picture.title)) / _PIXELS_AN_INCH,
+                height / _PIXELS_AN_INCH,
+            )
+            axes = make_figure(*inches).add_subplot()
+        sides = visible(picture.sides[0], 32), visible(picture.sides[1], 32)
+        if isinstance(layout, Diagram):
+            _draw_diagram(axes, layout, picture.colors.tolist(), sides)
+        else:
+            _draw_grid(axes, layout, sides)
+        axes.set_title(visible(picture.title), pad=12)
+        if legend:
+            axes.legend(
+                [Line2D([], [], color=paint(color), linewidth=4) for color, _, _ in legend],
+                [visible(name, 20) for _, name, _ in legend],
+                title=None if picture.names else "colour",
+                loc="upper left",
+                bbox_to_anchor=(1.01, 1),
+                ncols=columns,
+                handlelength=1.2,
+            )
+    return cast(Figure, axes.figure)
+
+
+def pyplot_figure(picture: Picture, axes: Axes | None) -> Figure:
+    """As `graph_figure`, but a new figure belongs to pyplot, so that `plt.show()` shows it."""
+    from matplotlib import pyplot
+
+    figure = graph_figure(
+        picture, axes, lambda *size: pyplot.figure(None, size, layout=padded_layout())
+    )
+    if axes is None and "inline" in matplotlib.get_backend():
+        pyplot.close(figure)  # Or else a notebook shows it twice: as open, and as returned.
+    return figure
+
+
+def _room_for(layout: Diagram | Grid) -> tuple[float, float]:
+    if isinstance(layout, Diagram):
+        return layout.width, layout.height
+    beside, above = (max(map(len, axis.ticks.values())) for axis in (layout.rows, layout.columns))
+    return layout.width + 50 + LETTER * beside, layout.height + 50 + LETTER * above
+
+
+def _draw_diagram(axes: Axes, diagram: Diagram, colors: list[int], sides: tuple[str, str]) -> None:
+    for curve, color in zip(diagram.curves, colors, strict=True):
+        path = Path(curve, [Path.MOVETO, Path.CURVE3, Path.CURVE3])
+        ink, width, layer = (FAINT, 1.0, 0) if color < 0 else (paint(color), 2.0, 1)
+        axes.add_artist(PathPatch(path, fill=False, edgecolor=ink, linewidth=width, zorder=layer))
+    for point in diagram.points:
+        axes.add_artist(Circle((point.x, point.y), point.radius, fc="white", ec=INK, zorder=2))
+        size, align = 7 if point.anchor == "middle" else 9, _ALIGN[point.anchor]
+        axes.text(point.label_x, point.y, point.label, size=size, ha=align, va="center_baseline")
+    for point, side in zip(diagram.headings, sides, strict=False):
+        axes.text(point.x, point.y, side, ha="center", weight="bold")
+    axes.set(xlim=(0, diagram.width), ylim=(diagram.height, 0), aspect="equal")
+    axes.set_axis_off()
+
+
+def _draw_grid(axes: Axes, grid: Grid, sides: tuple[str, str]) -> None:
+    paints = to_rgba_array(["white", FAINT, *map(paint, range(CYCLE))])
+    shades = np.where(grid.cells < 0, grid.cells, grid.cells % CYCLE) - EMPTY
+    axes.imshow(paints[shades], interpolation="none", aspect=grid.rows.cell / grid.columns.cell)
+    axes.xaxis.tick_top()
+    axes.xaxis.set_label_position("top")
+    for axis, ticks, name, turn in (
+        (axes.yaxis, grid.rows.ticks, sides[0], 0),
+        (axes.xaxis, grid.columns.ticks, sides[1], 90),
+    ):
+        axis.set_ticks(list(ticks), list(ticks.values()), size=8, rotation=turn, parse_math=False)
+        axis.set_label_text(name, weight="bold")
+    axes.annotate(
+        grid.caption, (0.5, 0), (0, -8), "axes fraction", "offset points", ha="center", va="top"
+    )
