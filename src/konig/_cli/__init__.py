@@ -2,6 +2,7 @@
 
 import io
 import sys
+from collections.abc import Callable
 from typing import Annotated
 
 import typer
@@ -9,10 +10,14 @@ import typer
 import konig
 from konig._cli.color import color
 from konig._cli.flags import as_command
+from konig._cli.match import match
 from konig._cli.status import unwind_on_termination
+from konig._cli.verify import verify
 
-COMMANDS = [
+COMMANDS: list[Callable[..., None]] = [
     color,
+    match,
+    verify,
 ]
 
 app = typer.Typer(

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from konig._cli.console import note, working
-from konig._cli.status import exit_status
+from konig._cli.status import exit_status, let_ctrl_c_end_waiting
 
 if TYPE_CHECKING:
     from konig._formats import Source
@@ -23,6 +23,10 @@ Output = Annotated[
         help="Write to this file, in the format of its extension: csv, tsv, json, parquet, xlsx, "
         "html, png, svg or pdf; `color` and `match` also write mtx and npz.",
     ),
+]
+General = Annotated[
+    bool,
+    typer.Option("--general", help="Read one set of vertices, and allow odd cycles."),
 ]
 
 
@@ -58,6 +62,7 @@ class InputFile:
         """Read the file, and pass on the reader's warnings."""
         from konig._formats import load
 
+        let_ctrl_c_end_waiting()
         with working("Reading", show=self.path != "-"):  # Someone may be typing it.
             source = load(**asdict(self), weighted=weighted, reserve=reserve, flags=True)
         for warning in source.warnings:

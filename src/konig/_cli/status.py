@@ -55,6 +55,12 @@ def unwind_on_termination() -> None:
             signal.signal(number, leave)
 
 
+def let_ctrl_c_end_waiting() -> None:
+    """Call this once Polars is loaded: its handler makes a wait on a pipe resume after Ctrl-C."""
+    if hasattr(signal, "siginterrupt"):
+        signal.siginterrupt(signal.SIGINT, True)
+
+
 def _fail(status: int, message: object, kind: str = "Error") -> NoReturn:
     complain(message, kind)
     raise typer.Exit(status) from None
