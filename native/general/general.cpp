@@ -11,10 +11,12 @@ class Search {
   Search(const Multigraph& graph, size_t patience, Job& job)
       : graph_(graph), coloring_(graph, job), fan_(graph, coloring_), patience_(patience) {}
 
-  Buffer<Id> run() {
+  Buffer<Id> run(std::span<const Id> start) {
+    for (Id edge = 0; edge < start.size(); ++edge) adopt(edge, start[edge]);
     // Every edge left over cuts two-coloured paths short, so all the easy ones go first.
     std::vector<Id> left_over;
     for (const Id edge : graph_.densest_first()) {
+      if (coloring_.color(edge) != kNone) continue;
       const Id color = coloring_.missing_at_both(graph_.first(edge), graph_.second(edge));
       color == kNone ? left_over.push_back(edge) : coloring_.paint(edge, color);
     }
@@ -24,6 +26,16 @@ class Search {
   }
 
  private:
+  void adopt(Id edge, Id color) {
+    if (color == kNone) return;
+    coloring_.include(color);
+    if (coloring_.edge_at(graph_.first(edge), color) != kNone ||
+        coloring_.edge_at(graph_.second(edge), color) != kNone) {
+      throw std::invalid_argument("the colours given are not proper");
+    }
+    coloring_.paint(edge, color);
+  }
+
   void place(Id edge) {
     while (!fan_.color(edge, quieter_end(edge))) {
       if (coloring_.work() >= deadline_) {
@@ -40,10 +52,9 @@ class Search {
     return graph_.degree(u) <= graph_.degree(v) ? u : v;
   }
 
-  // Only many parallel edges can need many more colours. Steps that grow keep the failed fans few,
-  // and halving the patience bounds all the searches together.
+  // Halving the patience bounds all the searches together.
   void widen() {
-    coloring_.widen(1 + (coloring_.palette() - graph_.colors_needed()) / 64);
+    coloring_.include(coloring_.palette());
     patience_ /= 2;
     deadline_ = coloring_.work() + patience_;
   }
@@ -80,8 +91,10 @@ class Search {
 
 }  // namespace
 
-Buffer<Id> color_general(const Multigraph& graph, size_t patience, Job& job) {
-  return Search(graph, patience, job).run();
+Buffer<Id> color_general(const Multigraph& graph, std::span<const Id> start, size_t patience,
+                         Job& job) {
+  if (start.size() != graph.edges()) throw std::invalid_argument("each edge needs one colour");
+  return Search(graph, patience, job).run(start);
 }
 
 }  // namespace konig

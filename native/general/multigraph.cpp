@@ -19,7 +19,8 @@ Multigraph::Multigraph(const Ends& first, const Ends& second, Job& job)
   });
   sort_edges(max_degree, job);
   colors_needed_ = std::max(max_degree, density(job));
-  colors_enough_ = max_degree + std::min(multiplicity(job), max_degree / 2);
+  multiplicity_ = count_parallel(job);
+  colors_enough_ = max_degree + std::min(multiplicity_, max_degree / 2);
 }
 
 void Multigraph::sort_edges(Id max_degree, Job& job) {
@@ -65,8 +66,7 @@ Id Multigraph::density(Job& job) const {
   return most;
 }
 
-// μ, the most edges that join one pair of vertices.
-Id Multigraph::multiplicity(Job& job) const {
+Id Multigraph::count_parallel(Job& job) const {
   struct Tally {
     Id from, edges;
   };

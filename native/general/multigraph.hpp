@@ -25,17 +25,20 @@ class Multigraph {
   // covers at most ⌊n/2⌋ of the edges among n vertices.
   Id colors_needed() const { return colors_needed_; }
 
+  // μ, the most edges that join one pair of vertices.
+  Id multiplicity() const { return multiplicity_; }
+
   // So many always do: the lesser of Vizing's Δ + μ and Shannon's ⌊3Δ/2⌋.
   Id colors_enough() const { return colors_enough_; }
 
  private:
   void sort_edges(Id max_degree, Job& job);
   Id density(Job& job) const;
-  Id multiplicity(Job& job) const;
+  Id count_parallel(Job& job) const;
 
   std::span<const Id> first_, second_;
   Buffer<Id> degrees_, order_;
-  Id colors_needed_ = 0, colors_enough_ = 0;
+  Id multiplicity_ = 0, colors_needed_ = 0, colors_enough_ = 0;
 };
 
 }  // namespace konig

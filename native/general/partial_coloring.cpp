@@ -8,12 +8,15 @@ PartialColoring::PartialColoring(const Multigraph& graph, Job& job)
     : graph_(graph),
       job_(job),
       palette_(graph.colors_needed()),
+      none_hashed_(uint64_t{graph.colors_enough()} * graph.vertices() <=
+                   5 * uint64_t{graph.edges()}),
       colors_(graph.edges(), kNone),
       tables_(graph.vertices()) {
   size_t slots = 0;
   Id words = 0;
   for (Id v = 0; v < graph.vertices(); ++v) {
-    tables_[v] = {slots, words, std::min(2 * graph.degree(v) + 1, graph.colors_enough()), 0};
+    const Id most = none_hashed_ ? kNone : 2 * graph.degree(v) + 1;
+    tables_[v] = {slots, words, std::min(most, graph.colors_enough()), 0};
     slots += tables_[v].size;
     words += tables_[v].words();
   }
@@ -24,9 +27,9 @@ PartialColoring::PartialColoring(const Multigraph& graph, Job& job)
   used_ = Buffer<uint64_t>(words, 0);
 }
 
-void PartialColoring::widen(Id count) {
-  if (palette_ >= graph_.colors_enough()) throw std::logic_error("the palette cannot grow");
-  palette_ = std::min(palette_ + count, graph_.colors_enough());
+void PartialColoring::include(Id color) {
+  if (color >= graph_.colors_enough()) throw std::invalid_argument("a colour is out of range");
+  palette_ = std::max(palette_, color + 1);
 }
 
 // Past the end of a vertex's bits every colour is a candidate, and only its table can tell.
@@ -68,9 +71,10 @@ Id PartialColoring::missing_at_both(Id u, Id v) {
 }
 
 void PartialColoring::paint(Id edge, Id color) {
+  step();
   colors_[edge] = color;
-  insert(graph_.first(edge), color, edge);
-  insert(graph_.second(edge), color, edge);
+  insert(graph_.first(edge), {color, edge, graph_.second(edge)});
+  insert(graph_.second(edge), {color, edge, graph_.first(edge)});
 }
 
 Id PartialColoring::erase(Id edge) {
@@ -82,41 +86,43 @@ Id PartialColoring::erase(Id edge) {
 bool PartialColoring::swap_path(Id start, Id present, Id missing, Id avoid) {
   const Id both = present ^ missing;
   path_.clear();
-  Id end = start;
-  for (Id color = present, edge; (edge = edge_at(end, color)) != kNone; color ^= both) {
+  Id end = start, color = present;
+  for (Id next; (next = slots_[find(end, color)].to) != kNone; color ^= both) {
     step();
-    end = graph_.across(edge, end);
-    path_.push_back(end);
+    path_.push_back(end = next);
   }
   if (end == avoid) return false;
   if (path_.empty()) return true;
 
+  const auto recolor_end = [&](Id vertex, Id from) {
+    Slot slot = slots_[find(vertex, from)];
+    remove(vertex, from);
+    colors_[slot.edge] = slot.color ^= both;
+    insert(vertex, slot);
+  };
+  recolor_end(start, present);
+  recolor_end(end, color ^ both);
   // An inner vertex keeps both colours, and only trades their edges.
-  Id edge = edge_at(start, present), color = present;
-  remove(start, present);
-  insert(start, missing, edge);
-  for (path_.pop_back(); const Id vertex : path_) {
+  path_.pop_back();
+  for (const Id vertex : path_) {
     step();
-    Id& arriving = slots_[find(tables_[vertex], color)].edge;
-    Id& leaving = slots_[find(tables_[vertex], color ^ both)].edge;
-    colors_[arriving] = color ^= both;
-    edge = leaving;
-    std::swap(arriving, leaving);
+    Slot &one = slots_[find(vertex, present)], &other = slots_[find(vertex, missing)];
+    std::swap(one.edge, other.edge);
+    std::swap(one.to, other.to);
+    colors_[one.edge] = present;
+    colors_[other.edge] = missing;
   }
-  remove(end, color);
-  insert(end, color ^ both, edge);
-  colors_[edge] = color ^ both;
   return true;
 }
 
-void PartialColoring::insert(Id vertex, Id color, Id edge) {
-  slots_[find(tables_[vertex], color)] = {color, edge};
-  toggle_bit(tables_[vertex], color);
+void PartialColoring::insert(Id vertex, Slot slot) {
+  slots_[find(vertex, slot.color)] = slot;
+  toggle_bit(tables_[vertex], slot.color);
 }
 
 void PartialColoring::remove(Id vertex, Id color) {
   const Table& table = tables_[vertex];
-  const size_t hole = find(table, color);
+  const size_t hole = find(vertex, color);
   slots_[hole] = {};
   toggle_bit(table, color);
   if (!is_hashed(table)) return;
@@ -125,7 +131,7 @@ void PartialColoring::remove(Id vertex, Id color) {
   auto at = static_cast<Id>(hole - table.first_slot);
   while (at = table.after(at), slots[at].color != kNone) {
     const Slot moved = std::exchange(slots[at], {});
-    slots_[find(table, moved.color)] = moved;
+    slots_[find(vertex, moved.color)] = moved;
   }
 }
 

@@ -10,15 +10,16 @@ namespace konig {
 //
 // A vertex of degree d keeps a table from colour to edge with at most 2d + 1 slots: one for each
 // colour if that many suffice, and hashed if not. It also keeps a bit for each of that many first
-// colours, so that a search for a missing one passes 64 at a step.
+// colours, so that a search for a missing one passes 64 at a step. Where it costs little more,
+// every vertex has a slot for every colour, and a step along a path reads just one cache line.
 class PartialColoring {
  public:
   // Starts with no edge coloured, and the palette at `graph.colors_needed()`.
   PartialColoring(const Multigraph& graph, Job& job);
 
   Id palette() const { return palette_; }
-  // Adds up to `count` colours. Throws if there are already `graph.colors_enough()`.
-  void widen(Id count);
+  // Makes the palette hold this colour. Throws unless it is below `graph.colors_enough()`.
+  void include(Id color);
 
   // The steps taken so far.
   size_t work() const { return work_; }
@@ -27,7 +28,7 @@ class PartialColoring {
   Buffer<Id> release() { return std::move(colors_); }
 
   // These three return kNone if there is no such thing.
-  Id edge_at(Id vertex, Id color) const { return slots_[find(tables_[vertex], color)].edge; }
+  Id edge_at(Id vertex, Id color) const { return slots_[find(vertex, color)].edge; }
   Id next_missing(Id vertex, Id from);
   Id missing_at_both(Id u, Id v);
 
@@ -42,7 +43,7 @@ class PartialColoring {
 
  private:
   struct Slot {
-    Id color = kNone, edge = kNone;
+    Id color = kNone, edge = kNone, to = kNone;
   };
   struct Table {
     size_t first_slot;
@@ -57,7 +58,9 @@ class PartialColoring {
   bool is_hashed(const Table& table) const { return table.size < graph_.colors_enough(); }
 
   // The slot that holds the colour, or the empty one where it would go.
-  size_t find(const Table& table, Id color) const {
+  size_t find(Id vertex, Id color) const {
+    if (none_hashed_) return size_t{vertex} * graph_.colors_enough() + color;
+    const Table& table = tables_[vertex];
     if (!is_hashed(table)) return table.first_slot + color;
     const Slot* slots = &slots_[table.first_slot];
     Id at = table.home(color);
@@ -65,7 +68,7 @@ class PartialColoring {
     return table.first_slot + at;
   }
 
-  void insert(Id vertex, Id color, Id edge);
+  void insert(Id vertex, Slot slot);
   void remove(Id vertex, Id color);
   void toggle_bit(const Table& table, Id color);
   uint64_t maybe_missing(const Table& table, Id word) const;
@@ -74,6 +77,7 @@ class PartialColoring {
   const Multigraph& graph_;
   Job& job_;
   Id palette_;
+  bool none_hashed_;
   size_t work_ = 0;
   Buffer<Id> colors_;
   Buffer<Table> tables_;

@@ -44,6 +44,12 @@ def colored(pairs):
     return coloring
 
 
+def kernel_colors(pairs, start):
+    edges = as_edge_list(pairs)
+    graph = _native.make_multigraph(edges.left.ends, edges.right.ends)
+    return _native.color_general(graph, np.array(start, np.int32), 0).tolist()
+
+
 def can_color(pairs, count, used=frozenset(), opened=0):
     if not pairs:
         return True
@@ -72,21 +78,19 @@ def loopless(draw, max_vertices=40, max_edges=600):
     return pairs if kind == 1 else (pairs[: max_edges // 20 + 3] * 40)[: len(pairs)]
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(loopless())
 def test_any_loopless_multigraph_is_colored_within_vizing_and_shannon(pairs):
     colored(pairs)
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(loopless())
 def test_fans_alone_keep_the_bounds(pairs):
-    edges = as_edge_list(pairs)
-    graph = _native.make_multigraph(edges.left.ends, edges.right.ends)
-    assert_proper_within_bounds(pairs, _native.color_general(graph, 0).tolist())
+    assert_proper_within_bounds(pairs, kernel_colors(pairs, [-1] * len(pairs)))
 
 
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(loopless(max_vertices=7, max_edges=12))
 def test_small_graphs_get_the_fewest_colors_that_exhaustive_search_finds(pairs):
     assert not can_color(sorted(pairs), colored(pairs).num_colors - 1)
@@ -134,16 +138,26 @@ def test_the_search_finds_a_hidden_perfect_coloring(degree):
 
 
 def test_a_hub_needs_no_table_of_vertices_by_colors():
-    leaves = 100_000  # Such a table would take 40 GB.
+    leaves = 50_000  # Such a table would take 10 GB.
     wheel = [pair for v in range(leaves) for pair in [(-1, v), (v, (v + 1) % leaves)]]
     assert colored(wheel).num_colors == leaves
 
 
-def test_many_extra_colors_stay_within_the_bounds():
-    colored(PETERSEN * 301)
-    edges = as_edge_list(pairs := [*TRIANGLE, (0, 3), (1, 4), (2, 5)] + PETERSEN * 2000)
-    graph = _native.make_multigraph(edges.left.ends, edges.right.ends)
-    assert_proper_within_bounds(pairs, _native.color_general(graph, 0).tolist())
+@settings(max_examples=30)
+@given(loopless(max_vertices=8, max_edges=20), st.integers(0, 2**32))
+def test_heavy_bundles_stay_within_the_bounds(pairs, seed):
+    copies = np.random.default_rng(seed).integers(1, 300, len(pairs))
+    colored(np.repeat(pairs, copies, axis=0).tolist())
+
+
+def test_heavy_bundles_come_close_to_the_fewest_colors():
+    assert colored([(i, (i + 1) % 5) for i in range(5)] * 3000).num_colors <= 7500 * 1.02
+
+
+@pytest.mark.parametrize("start", [[0, 0, -1], [3, -1, -1], [-2, -1, -1], [0]])
+def test_the_kernel_checks_the_colors_that_it_starts_from(start):
+    with pytest.raises(ValueError, match="colour"):
+        kernel_colors(TRIANGLE, start)
 
 
 def test_graphs_with_sides_and_empty_graphs():

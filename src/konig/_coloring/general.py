@@ -8,8 +8,12 @@ from konig._coloring.color import color_edges
 from konig._coloring.edge_coloring import EdgeColoring
 from konig._errors import NotBipartiteError
 from konig._graph import EdgeList, GraphLike, as_edge_list
+from konig._graph.column import Column
 from konig._graph.numbering import number_integers
 from konig._options import show
+
+_FEW_PARALLEL = 64
+"""With more parallel edges than this, a fan has too many missing colours to look through."""
 
 
 def color_general_edges(graph: GraphLike) -> EdgeColoring:
@@ -32,17 +36,27 @@ def color_general_edges(graph: GraphLike) -> EdgeColoring:
     except NotBipartiteError:
         pass
     _refuse_loops(edges)
-    first, second, size = edges.left.numbers, edges.right.numbers, edges.left.size
-    degrees = np.bincount(first, minlength=size) + np.bincount(second, minlength=size)
-    native = _native.make_multigraph(edges.left.ends, edges.right.ends)
-    colors = _round_robin(edges, degrees > 0, native.colors_needed)
-    if colors is None:
-        colors = _native.color_general(native, _patience(len(edges)))
-
+    colors, needed = _color(edges.left, edges.right)
     rank = (np.bincount(colors) > 0).cumsum(dtype=np.int32)  # Closes any gap in the colours.
-    count, busiest = int(rank[-1]), int(degrees.argmax())
-    witness = edges.vertex(0 if busiest in first else 1, busiest)
-    return EdgeColoring(edges, rank[colors] - 1, count, count == native.colors_needed, witness)
+    count, busiest = int(rank[-1]), int(_degrees(edges.left, edges.right).argmax())
+    witness = edges.vertex(0 if busiest in edges.left.numbers else 1, busiest)
+    return EdgeColoring(edges, rank[colors] - 1, count, count == needed, witness)
+
+
+def _color(first: Column, second: Column) -> tuple[Ids, int]:
+    """Return a colour for each edge, and a number of colours that no colouring can beat."""
+    graph = _native.make_multigraph(first.ends, second.ends)
+    colors = _round_robin(first, second, graph.colors_needed)
+    if colors is None:
+        start = np.full(len(first.numbers), -1, np.int32)
+        if graph.multiplicity > _FEW_PARALLEL:
+            # Colouring half of each bundle and doubling that keeps both bounds, and leaves at most
+            # one edge of a bundle to the fans.
+            edges, twins = _twins(first, second)
+            half, _ = _color(*(end.with_numbers(end.numbers[edges]) for end in (first, second)))
+            start[edges], start[twins] = 2 * half, 2 * half + 1
+        colors = _native.color_general(graph, start, _patience(len(start)))
+    return colors, graph.colors_needed
 
 
 def _patience(edges: int) -> int:
@@ -50,21 +64,38 @@ def _patience(edges: int) -> int:
     return max(16 * edges, min(4000 * edges, 1_000_000))
 
 
-def _round_robin(edges: EdgeList, playing: Array, needed: int) -> Ids | None:
+def _round_robin(first: Column, second: Column, needed: int) -> Ids | None:
     """Colour the graph as part of one or more all-play-all tournaments, if that is optimal."""
-    players = int(playing.sum())
+    seat = (_degrees(first, second) > 0).cumsum() - 1
+    players = int(seat[-1]) + 1
     rounds = players - 1 + players % 2
     if needed % rounds:
         return None
-    seat = playing.cumsum() - 1
-    ends = seat[edges.left.numbers], seat[edges.right.numbers]
+    ends = seat[first.numbers], seat[second.numbers]
     low, high = np.minimum(*ends), np.maximum(*ends)
     # Seats i and j meet in round i + j. That leaves i idle in round 2i, to meet an even last seat.
     colors = np.where(high == rounds, 2 * low, low + high) % rounds
-    pairs = number_integers(low * players + high).ends
-    earlier_meetings = _native.ranks(_native.make_graph(pairs, edges.left.ends, 1), 0)
-    colors += earlier_meetings * np.int64(rounds)
+    colors += _bundles(first, second)[1].astype(np.int64) * rounds
     return colors.astype(np.int32) if colors.max() < needed else None
+
+
+def _twins(first: Column, second: Column) -> tuple[Array, Array]:
+    """Pair off parallel edges, as far as they go."""
+    bundle, place = _bundles(first, second)
+    order = np.argsort(bundle, kind="stable")
+    odd = np.flatnonzero(place[order] % 2)
+    return order[odd - 1], order[odd]
+
+
+def _bundles(first: Column, second: Column) -> tuple[Ids, Ids]:
+    """Return a number for each edge's bundle of parallel edges, and its place in that bundle."""
+    low, high = np.minimum(first.numbers, second.numbers), np.maximum(first.numbers, second.numbers)
+    bundle = number_integers(low.astype(np.int64) * first.size + high)
+    return bundle.numbers, _native.ranks(_native.make_graph(bundle.ends, first.ends, 1), 0)
+
+
+def _degrees(first: Column, second: Column) -> Array:
+    return np.bincount(np.concatenate([first.numbers, second.numbers]), minlength=first.size)
 
 
 def _refuse_loops(edges: EdgeList) -> None:
