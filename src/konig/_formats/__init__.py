@@ -3,6 +3,6 @@
 from konig._formats.loading import load, read_table
 from konig._formats.request import FORMATS
 from konig._formats.source import Source
-from konig._formats.table import Table
+from konig._formats.tables.table import Table
 
 __all__ = ["FORMATS", "Source", "Table", "load", "read_table"]

@@ -1,18 +1,31 @@
 """Opens a file, tells its format, and hands it to that format's reader."""
 
-import io
 import os
-import sys
 from dataclasses import replace
-from pathlib import Path
 
 import polars as pl
 
+from konig._errors import InputError
+from konig._formats.containers.grid import Grid, as_frame
+from konig._formats.containers.json_rows import read_json
+from konig._formats.containers.parquet import read_parquet
+from konig._formats.containers.text import read_text
+from konig._formats.containers.workbook import read_workbook
+from konig._formats.decoding import decode
+from konig._formats.detection import binary_format, text_format
+from konig._formats.matrices.alist import read_alist
+from konig._formats.matrices.arrays import read_npy, read_npz
+from konig._formats.matrices.matrix_market import read_matrix_market
+from konig._formats.opening import name_of, read_bytes
+from konig._formats.request import Request
 from konig._formats.source import Source
-from konig._formats.table import Table
-from konig._graph import EdgeList
-from konig._graph.matrices import edges_from_matrix
-from konig._graph.pairs import edges_from_pairs
+from konig._formats.tables import layout
+from konig._formats.tables.edge_table import read_edge_table
+from konig._formats.tables.matrix_table import read_matrix_table
+from konig._formats.tables.table import Table, distinct_names, renamed, split_header
+from konig._formats.tables.trimming import squared, without_blank_rows, without_title
+
+_MATRIX_READERS = {"mtx": read_matrix_market, "alist": read_alist, "npy": read_npy, "npz": read_npz}
 
 
 def load(
@@ -37,35 +50,17 @@ def load(
         reserve: A column that the table must have, and that is neither a side nor the weight.
         flags: Word errors and warnings with command-line flags in place of arguments.
     """
-    name, data = _open(path)
-    if format == "mtx" or data.startswith(b"%%MatrixMarket"):
-        from scipy.io import mmread
-
-        edges = edges_from_matrix(mmread(io.BytesIO(data)))
-        return Source(edges, f"{name}: Matrix Market", lambda edge: f"{name}, entry {edge + 1}")
-    table = _table(name, data, header)
-    cells = table.cells
-    free = [column for column in cells.columns if column not in (left, right, weight, reserve)]
-    left, right = str(left or free.pop(0)), str(right or free.pop(0))
-    weight_name = str(weight) if weight else free[0] if free else None
-    edges = EdgeList.from_columns(cells[left], cells[right])
-    if one_set:
-        edges = edges_from_pairs(cells.select(left, right))
-    if weight_name and weighted is not False:
-        values = cells[weight_name].cast(pl.Float64).to_numpy()
-        edges = replace(edges, weights=values if (values % 1).any() else values.astype(int))
-    return Source(
-        edges,
-        f"{name}: CSV",
-        table.place,
-        cells,
-        cells.columns,
-        None,
-        left,
-        right,
-        weight_name,
-        reserve,
+    request = Request(
+        name_of(path), format, left, right, weight, sheet, header, one_set, weighted, reserve, flags
     )
+    data, format = _open(path, request)
+    if format in _MATRIX_READERS:
+        if reserve:
+            raise InputError(f'{request.name} is a matrix; give a table with a "{reserve}" column.')
+        return _MATRIX_READERS[format](data, request)
+    grid = _grid(data, format, request)
+    del data
+    return _from_grid(grid, request)
 
 
 def read_table(
@@ -76,16 +71,60 @@ def read_table(
     flags: bool = False,
 ) -> Table:
     """Read a plain table of text cells, by the same rules as `load`. It may be empty."""
-    return _table(*_open(path), header)
+    request = Request(name_of(path), sheet=sheet, header=header, flags=flags)
+    data, format = _open(path, request)
+    if format in _MATRIX_READERS:
+        raise InputError(f"{request.name} is a matrix; give a table, such as a CSV file.")
+    grid = squared(without_title(_grid(data, format, request), request))
+    headers, body = split_header(grid, request)
+    cells = renamed(body.cells.get_columns(), distinct_names(headers or [""] * body.cells.width))
+    return Table(grid.name, cells, headers, body.place, request.warnings)
 
 
-def _open(path: str | os.PathLike[str]) -> tuple[str, bytes]:
-    if path == "-":
-        return "standard input", sys.stdin.buffer.read()
-    return os.fspath(path), Path(path).read_bytes()
+def _open(path: str | os.PathLike[str], request: Request) -> tuple[bytes, str | None]:
+    """Return the content, decoded if it is text, and the format: None for any table in text."""
+    data = read_bytes(path, request)
+    if request.reserve:  # The options may be those of the file that this one was made from.
+        request.format = None
+    format = binary_format(data, request)
+    if format is None:
+        data = decode(data, request)
+        format = text_format(data, request)
+    if request.sheet is not None and format not in ("xlsx", "ods", "npz") and not request.reserve:
+        option = request.option("sheet", str(request.sheet))
+        raise InputError(f"{request.name} is not a workbook, so it has no sheets. Drop {option}.")
+    return data, format
 
 
-def _table(name: str, data: bytes, header: bool | None) -> Table:
-    cells = pl.read_csv(data, has_header=header is not False, infer_schema=False)
-    headers = None if header is False else cells.columns
-    return Table(name, cells, headers, lambda row: f"{name}, line {row + 1 + bool(headers)}")
+def _grid(data: bytes, format: str | None, request: Request) -> Grid:
+    if format in ("xlsx", "ods"):
+        grid = read_workbook(data, format, request)
+    elif format == "parquet":
+        grid = read_parquet(data, request)
+    elif format == "json":
+        grid = read_json(data, request)
+    else:
+        grid = read_text(data, format, request)
+    # A row of nulls in a file that a program wrote is a row, and may be a matrix's row of zeros.
+    return grid if grid.names is not None else without_blank_rows(grid)
+
+
+def _from_grid(grid: Grid, request: Request) -> Source:
+    if not len(grid) and not grid.names:
+        if grid.names is None and not grid.comments:
+            raise InputError(f"{grid.name} is empty. Give a table of edges, or a matrix.")
+        names = ["left", "right", *filter(None, [request.reserve])]
+        cells = as_frame([pl.Series(dtype=pl.String)] * len(names))
+        return read_edge_table(replace(grid, cells=cells, names=names), request)
+    if layout.wants_edges(grid, request):
+        return read_edge_table(squared(without_title(grid, request)), request)
+    sized = layout.without_size_line(grid, request)
+    if sized is None:
+        grid = without_title(grid, request)
+        sized = layout.without_size_line(grid, request)
+    if sized is not None:
+        request.notes.append("a size line")
+        return read_matrix_table(squared(sized), layout.Margins(False, False), request)
+    grid = squared(grid)
+    margins = layout.find_margins(grid, request)
+    return read_matrix_table(grid, margins, request) if margins else read_edge_table(grid, request)

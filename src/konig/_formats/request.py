@@ -1,17 +1,23 @@
-"""What the caller said about a file, and how to name an option back to them."""
+"""What the caller said about a file, and what reading it has to say back."""
 
 from dataclasses import dataclass, field
 
-FORMATS = (
-    *("csv", "tsv", "txt", "xlsx", "ods", "parquet", "json"),
-    *("mtx", "alist", "npy", "npz", "edges", "matrix"),
-)
+from konig._errors import InputError
+from konig._formats.wording import quote
+from konig._options import check_choice, show, whole_number
+
+TABLE_FORMATS = ("csv", "tsv", "txt", "xlsx", "ods", "parquet", "json")
+MATRIX_FORMATS = ("mtx", "alist", "npy", "npz")
+LAYOUTS = ("edges", "matrix")
+FORMATS = (*TABLE_FORMATS, *MATRIX_FORMATS, *LAYOUTS)
 
 
 @dataclass
 class Request:
-    """The options of one call to `load`, and the remarks that reading gathers."""
+    """The options of one call to `load`, and the remarks that gather as the file is read."""
 
+    name: str
+    """The file, as messages call it."""
     format: str | None = None
     left: str | int | None = None
     right: str | int | None = None
@@ -22,4 +28,41 @@ class Request:
     weighted: bool | None = None
     reserve: str | None = None
     flags: bool = False
+    notes: list[str] = field(default_factory=list)
+    """The phrases of the line that says how the file was read."""
     warnings: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if self.format is not None:
+            check_choice(self.format, "--format" if self.flags else "format", FORMATS)
+        for name in ("header", "one_set"):
+            value = getattr(self, name)
+            if not (value is None or isinstance(value, bool)):
+                raise InputError(f"{name} is {show(value)}; it must be True, False or None.")
+        for name in ("left", "right", "weight", "sheet"):
+            value = getattr(self, name)
+            if isinstance(value, str | None) or (name == "weight" and value is False):
+                continue
+            setattr(self, name, whole_number(value, f"{name}, if it is not a name,", 1))
+
+    @property
+    def named_columns(self) -> dict[str, str | int]:
+        """The columns that the caller chose, by role."""
+        given = {"left": self.left, "right": self.right, "weight": self.weight}
+        return {role: key for role, key in given.items() if key is not None and key is not False}
+
+    def option(self, name: str, value: str | bool | None = None) -> str:
+        """Spell an option as the caller would: `--one-set` or `one_set=True`."""
+        if not self.flags:
+            shown = quote(value) if isinstance(value, str) else "…" if value is None else value
+            return f"{name}={shown}"
+        if name == "weight" and value is False:
+            return "--weight none"
+        flag = f"--{'no-' if value is False else ''}{name.replace('_', '-')}"
+        if not isinstance(value, str):
+            return flag
+        return f"{flag} {value if value.isalnum() else quote(value)}"
+
+    def describe(self) -> str:
+        """Return one line that says how the file was read."""
+        return f"{self.name}: {'; '.join(self.notes)}"

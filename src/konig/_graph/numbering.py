@@ -71,6 +71,16 @@ def number_integers(values: Array) -> Column:
     return _number_words(values, values)
 
 
+def number_texts(values: Any) -> tuple[Column, Any]:
+    """Return a Polars column of text without nulls as a column, and its distinct labels."""
+    ends, first = _native.number_words(values.hash().to_numpy())
+    distinct = values.gather(first)
+    if not distinct.gather(ends.array()).equals(values):  # Two labels share a hash.
+        ends, first = _native.number_objects(tuple(values.to_list()))
+        distinct = values.gather(first)
+    return Column(ends, distinct.to_numpy()), distinct
+
+
 def _number_array(values: Array, place: Place) -> Column:
     if isinstance(values, np.ma.MaskedArray):
         _refuse_missing(np.ma.getmaskarray(values), "masked", place)
@@ -129,10 +139,7 @@ def _number_polars(values: Any, place: Place) -> Column:
     ):
         return _number_array(values.to_numpy(), place)
     if str(values.dtype.base_type()) in ("String", "Categorical", "Enum"):
-        ends, first = _native.number_words(values.hash().to_numpy())
-        distinct = values.gather(first)
-        if distinct.gather(ends.array()).equals(values):  # Or else two labels share a hash.
-            return Column(ends, distinct.to_numpy())
+        return number_texts(values)[0]
     return _number_objects(tuple(values.to_list()), place)
 
 

@@ -1,0 +1,70 @@
+"""How much a file may hold. Every limit is checked before the memory is spent."""
+
+from konig import _native
+from konig._errors import InputError
+
+MAX_EDGES = _native.MAX_EDGES
+MAX_FILE_BYTES = 4 * 2**30
+MAX_LINE_BYTES = 16 * 2**20
+MAX_COLUMNS = 100_000
+MAX_TABLE_CELLS = 1_000_000_000
+MAX_SHEET_CELLS = 20_000_000
+"""Counts the blanks too, from the first filled cell of a sheet to the last."""
+MAX_DIMENSION = 2**31 - 1
+"""The rows, or the columns, of a sparse matrix."""
+
+ALWAYS_UNPACKED_BYTES = 256 * 2**20
+MAX_PACKING_RATIO = 100
+"""Tables pack about 5 to 1, and a file made to exhaust memory about 1,000 to 1."""
+
+
+def max_unpacked(packed: int) -> int:
+    """Return how many bytes a compressed file of this size may unpack to."""
+    return min(MAX_FILE_BYTES, max(ALWAYS_UNPACKED_BYTES, MAX_PACKING_RATIO * packed))
+
+
+def check_unpacked(name: str, unpacked: int, packed: int) -> None:
+    """Refuse a compressed file that holds too much."""
+    if unpacked > max_unpacked(packed):
+        raise InputError(
+            f"{name} unpacks to more than {max_unpacked(packed) >> 20:,} MiB, the limit for a file "
+            f"of {packed:,} bytes. If it is sound, unpack it or save it without compression."
+        )
+
+
+def check_count(place: str, count: int, limit: int, things: str) -> None:
+    """Refuse more than `limit` of something."""
+    if count > limit:
+        raise InputError(
+            f"{place}: {count:,} {things} are too many; konig reads at most {limit:,}. "
+            "Correct the file, or split it."
+        )
+
+
+def check_line_lengths(name: str, text: bytes) -> None:
+    """Refuse a line that is too long. Looks at few bytes unless there is one."""
+    start = 0
+    while len(text) - start > MAX_LINE_BYTES:
+        end = text.rfind(b"\n", start, start + MAX_LINE_BYTES + 1)
+        if end < 0:
+            line = text.count(b"\n", 0, start) + 1
+            raise InputError(
+                f"{name}, line {line}: the line is longer than the limit of "
+                f"{MAX_LINE_BYTES >> 20} MiB. Give each row a line of its own."
+            )
+        start = end + 1
+
+
+def workbook_memory(unpacked: int) -> int:
+    """Return how much memory the parser of a workbook may take."""
+    return 2**30 + 12 * unpacked
+
+
+def parquet_memory(packed: int) -> int:
+    """Return how much memory the parser of a Parquet file may take."""
+    return 2**30 + 4 * max_unpacked(packed)
+
+
+def max_parquet_cells(packed: int) -> int:
+    """Return how many cells a Parquet file may hold. Runs of equal ones take almost no room."""
+    return min(MAX_TABLE_CELLS, max_unpacked(packed) // 8)
