@@ -1,5 +1,6 @@
 from collections import Counter
 
+import pytest
 from hypothesis import given
 
 import konig
@@ -37,6 +38,7 @@ def check(left, right):
     assert all(abs(2 * in_first[vertex] - degree[vertex]) <= 1 for vertex in degree)
 
 
+@pytest.mark.unsanitized
 def test_every_tiny_multigraph():
     for left, right in tiny_multigraphs():
         check(left, right)

@@ -16,6 +16,7 @@ def check(left, right):
         konig.high_low_matching(graph)
 
 
+@pytest.mark.unsanitized
 def test_every_tiny_multigraph():
     for left, right in tiny_multigraphs():
         check(left, right)

@@ -22,6 +22,7 @@ def check(left, right):
         assert {degree[vertex] for vertex in busiest(left, right)} == {max(degree.values())}
 
 
+@pytest.mark.unsanitized
 def test_every_tiny_multigraph():
     for left, right in tiny_multigraphs():
         check(left, right)

@@ -29,6 +29,7 @@ def check(left, right):
         assert is_forest((("left", left[e]), ("right", right[e])) for e in edges)
 
 
+@pytest.mark.unsanitized
 def test_every_tiny_multigraph():
     for left, right in tiny_multigraphs():
         check(left, right)

@@ -20,6 +20,7 @@ def check(left, right, **options):
 
 
 @both_methods
+@pytest.mark.unsanitized
 def test_every_tiny_multigraph(method):
     for left, right in tiny_multigraphs():
         check(left, right, method=method)

@@ -15,6 +15,7 @@ def check(left, right, method):
 
 
 @every_method
+@pytest.mark.unsanitized
 def test_every_tiny_multigraph(method):
     for left, right in tiny_multigraphs():
         check(left, right, method)

@@ -23,6 +23,7 @@ print(outcomes[0], outcomes[-1], False in outcomes)
 """
 
 
+@pytest.mark.unsanitized
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a cap on the address space")
 @pytest.mark.parametrize(
     ("vertices", "options"),

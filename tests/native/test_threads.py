@@ -24,7 +24,14 @@ def colors(family, **options):
     return konig.color_edges(konig.BipartiteGraph(*ends(family)), **options).colors
 
 
-@pytest.mark.parametrize("family", [*families.FAMILIES, "regular33", "regular12", "triangle"])
+ONE_FOR_EACH_KERNEL = ["regular3", "regular33", "sparse", "skewed"]
+OTHERS = sorted({*families.FAMILIES, "regular12", "triangle"} - {*ONE_FOR_EACH_KERNEL})
+
+
+@pytest.mark.parametrize(
+    "family",
+    ONE_FOR_EACH_KERNEL + [pytest.param(name, marks=pytest.mark.unsanitized) for name in OTHERS],
+)
 def test_the_result_does_not_depend_on_the_threads(family):
     expected = colors(family, threads=1)
     assert konig.verify(konig.BipartiteGraph(*ends(family)), expected).optimal
@@ -52,6 +59,7 @@ def test_python_threads_may_share_a_graph():
     assert all(np.array_equal(each, colors("regular63")) for each in found[::3])
 
 
+@pytest.mark.unsanitized
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 @pytest.mark.filterwarnings("ignore:.*fork")
 def test_a_call_after_fork():
@@ -66,6 +74,7 @@ def test_a_call_after_fork():
     assert process.exitcode == 0
 
 
+@pytest.mark.unsanitized
 @pytest.mark.parametrize("progress", ["None", "lambda _: time.sleep(0.01)"])
 def test_python_may_exit_while_a_daemon_thread_is_in_a_kernel(progress):
     code = f"""
