@@ -68,7 +68,7 @@ def color(
 
 def _note_unused_weights(source: "Source") -> None:
     entries = source.edges.weights
-    if source.weight_name is not None:
+    if source.weight_name not in (None, "color"):  # An earlier answer is no weight.
         unused = f"The weights in {show(source.weight_name)} were not used: each row"
     elif source.table is None and entries is not None and (entries != 1).any():
         unused = "The values in the matrix were not used: each non-zero"
