@@ -7,9 +7,11 @@ from konig._coloring.euler import euler_partition, euler_split
 from konig._coloring.general import color_general_edges
 from konig._coloring.matching import Matching, covering_matching, high_low_matching
 from konig._coloring.verify import Verdict, verify
-from konig._errors import InfeasibleError, InputError, KonigError, NotBipartiteError
+from konig._errors import InfeasibleError, InputError, KonigError, NotBipartiteError, TimeLimitError
 from konig._graph import BipartiteGraph
 from konig._read import read
+from konig._schedule.calls import schedule, spread
+from konig._schedule.result import Schedule
 
 __version__ = "0.1.0"
 
@@ -21,6 +23,8 @@ __all__ = [
     "KonigError",
     "Matching",
     "NotBipartiteError",
+    "Schedule",
+    "TimeLimitError",
     "Verdict",
     "cole_hopcroft",
     "color_edges",
@@ -32,5 +36,7 @@ __all__ = [
     "high_low_matching",
     "quantum",
     "read",
+    "schedule",
+    "spread",
     "verify",
 ]

@@ -21,3 +21,7 @@ class NotBipartiteError(InputError):
 
 class InfeasibleError(KonigError):
     """No schedule meets the rules. The message says why."""
+
+
+class TimeLimitError(KonigError):
+    """Time ran out before any schedule was found. One may still exist."""
