@@ -30,7 +30,9 @@ def test_a_broken_rule_is_caught(slots, rules, fault):
         check_schedule(LESSONS, rules, np.array(slots), 4)
 
 
-@pytest.mark.parametrize(("shares", "parts"), [([0, 0, 1, 1], 2), ([0, 1, 0, 0], 2), ([0, 1, 0, 2], 4)])
+@pytest.mark.parametrize(
+    ("shares", "parts"), [([0, 0, 1, 1], 2), ([0, 1, 0, 0], 2), ([0, 1, 0, 2], 4)]
+)
 def test_an_uneven_share_is_caught(shares, parts):
     with pytest.raises(AssertionError, match="uneven"):
         check_spread(LESSONS, np.array(shares), parts)

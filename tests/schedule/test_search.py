@@ -76,7 +76,9 @@ def test_every_mix_of_rules_against_brute_force(seed):
         if options["slots"] is None and size:
             assert next(timetables(rows, size - 1, options), None) is None
         if options["minimize_gaps"] and result.gaps:
-            assert result.gaps == min(gaps_of(rows, t, day) for t in timetables(rows, size, options))
+            assert result.gaps == min(
+                gaps_of(rows, t, day) for t in timetables(rows, size, options)
+            )
 
 
 def test_absences_can_need_more_slots_than_anyone_has_lessons():
@@ -119,7 +121,10 @@ def test_a_conflict_that_takes_counting_to_see():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"pinned": [(0, 1), (1, 1)]}, "x (edge 0) and A with y (edge 1) are both pinned to slot 1"),
+        (
+            {"pinned": [(0, 1), (1, 1)]},
+            "x (edge 0) and A with y (edge 1) are both pinned to slot 1",
+        ),
         ({"pinned": [(1, 0), (1, 1)]}, "has 1 lesson but is pinned to 2 periods"),
         ({"pinned": [(0, 1), (2, 1)], "rooms": 1}, "2 lessons are pinned to slot 1, against rooms"),
         ({"pinned": [(0, 0), (0, 1)], "periods_per_day": 2, "max_per_day": 1}, "max_per_day=1"),

@@ -44,6 +44,10 @@ class Model:
         self._meets: dict[tuple[int, int], Any] = {}
         self._choices: dict[Person, dict[int, list[Any]]] = defaultdict(lambda: defaultdict(list))
         self._loads: dict[Person, int] = defaultdict(int)
+        self._unions: list[tuple[Any, list[Any]]] = []
+        """Booleans that stand for any of some earlier ones."""
+        self._idle: list[tuple[Any, Any, Any, Any]] = []
+        """Booleans for an idle period, each with those for busy before it, in it and after it."""
 
         for edge, run in groupby(edges.tolist()):
             deadline.check()
@@ -54,24 +58,21 @@ class Model:
                 self._model.add_bool_or([self._meets[pin]])
         if rules.rooms is not None:
             self._add_rooms(rules.rooms)
-        idle = []
         for person in self._loads:
             deadline.check()
             counts_gaps = gaps and person[0] == 0 and self._loads[person] > 1
             busy = self._add_person(person, counts_gaps)
             if counts_gaps:
                 for _, day in groupby(slots, lambda slot: slot // rules.day):
-                    idle += self._add_gaps([busy.get(slot) for slot in day])
-        if idle:
-            self._model.minimize(self._sum(idle))
+                    self._add_gaps([busy.get(slot) for slot in day])
+        if self._idle:
+            self._model.minimize(self._sum([idle for idle, *_ in self._idle]))
 
     def solve(self, method: solver.Method, effort: float, seed: int, start: Array) -> Outcome:
         """Search within a budget. `start` has each lesson's slot in the timetable in hand."""
         self._model.clear_hints()
         if method.hinted:
-            chosen = set(zip(self._edges.tolist(), start.tolist(), strict=True))
-            for key, meets in self._deadline.watching(self._meets.items()):
-                self._model.add_hint(meets, key in chosen)
+            self._hint(start)
         work = effort * (method.fixed + method.each * len(self._meets))
         status, result = solver.run(self._model, method, work, seed, self._deadline)
         if status not in ("OPTIMAL", "FEASIBLE"):
@@ -80,6 +81,18 @@ class Model:
         values = list(result.response_proto.solution)
         slots = [slot for (_, slot), meets in self._meets.items() if values[meets.index]]
         return Outcome(np.array(slots, np.int64), status == "OPTIMAL")
+
+    def _hint(self, start: Array) -> None:
+        """Give every Boolean its value in `start`. Local search wastes its budget on the rest."""
+        chosen = set(zip(self._edges.tolist(), start.tolist(), strict=True))
+        hints = {meets.index: key in chosen for key, meets in self._meets.items()}
+        for union, members in self._deadline.watching(self._unions):
+            hints[union.index] = any(hints[member.index] for member in members)
+        for idle, before, now, after in self._idle:
+            busy = now is not None and hints[now.index]
+            hints[idle.index] = hints[before.index] and hints[after.index] and not busy
+        self._model.proto.solution_hint.vars.extend(list(hints))
+        self._model.proto.solution_hint.values.extend(list(map(int, hints.values())))
 
     def _add_row(self, edge: int, ends: tuple[int, int], count: int, slots: Sequence[int]) -> None:
         model, rules = self._model, self._rules
@@ -110,7 +123,7 @@ class Model:
         busy = {}
         for slot, options in self._deadline.watching(choices.items()):
             if track:
-                busy[slot] = model.new_bool_var("")
+                busy[slot] = self._new_union(options)
                 model.add_exactly_one([*options, ~busy[slot]])
             elif len(choices) == load:  # Implied, but clause learning cannot count.
                 model.add_exactly_one(options)
@@ -120,18 +133,17 @@ class Model:
             model.add_linear_constraint(self._sum(list(busy.values())), load, load)
         return busy
 
-    def _add_gaps(self, busy: list[Any]) -> list[Any]:
-        """Return Booleans that are true in a day's idle periods. None is a period never worked."""
+    def _add_gaps(self, busy: list[Any]) -> None:
+        """Add Booleans that are true in a day's idle periods. None is a period never worked."""
         worked = [period for period, literal in enumerate(busy) if literal is not None]
         if not worked or worked[-1] - worked[0] < 2:
-            return []
+            return
         busy = busy[worked[0] : worked[-1] + 1]
         earlier, later = self._any_so_far(busy[:-2]), self._any_so_far(busy[:1:-1])[::-1]
-        idle = []
         for before, now, after in zip(earlier, busy[1:-1], later, strict=True):
-            idle.append(self._model.new_bool_var(""))
-            self._model.add_bool_or([~before, ~after, idle[-1], *([] if now is None else [now])])
-        return idle
+            idle = self._model.new_bool_var("")
+            self._model.add_bool_or([~before, ~after, idle, *([] if now is None else [now])])
+            self._idle.append((idle, before, now, after))
 
     def _any_so_far(self, busy: list[Any]) -> list[Any]:
         """Return for each period a Boolean that is true once a period up to it has been busy."""
@@ -140,7 +152,11 @@ class Model:
             if now is None:
                 seen.append(seen[-1])
             else:
-                seen.append(self._model.new_bool_var(""))
+                seen.append(self._new_union([seen[-1], now]))
                 self._model.add_bool_or([~seen[-2], seen[-1]])
                 self._model.add_bool_or([~now, seen[-1]])
         return seen
+
+    def _new_union(self, members: list[Any]) -> Any:
+        self._unions.append((self._model.new_bool_var(""), members))
+        return self._unions[-1][0]

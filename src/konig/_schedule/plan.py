@@ -4,7 +4,7 @@ from konig._arrays import Array
 from konig._errors import InfeasibleError, InputError
 from konig._schedule.check import check_schedule, count_gaps
 from konig._schedule.conflict import conflicting_rules
-from konig._schedule.counting import least_slots, needs, infeasible, pin_conflicts, shortages
+from konig._schedule.counting import infeasible, least_slots, needs, pin_conflicts, shortages
 from konig._schedule.deadline import Deadline
 from konig._schedule.gaps import close_gaps
 from konig._schedule.lessons import Lessons

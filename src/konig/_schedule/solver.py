@@ -31,7 +31,9 @@ class Method:
 # These models are already tight, and presolving a large one costs more than solving it.
 _DIRECT = {"cp_model_presolve": False, "symmetry_level": 0, "cp_model_probing_level": 0}
 
-REPAIR = Method({**_DIRECT, "use_ls_only": True}, hinted=True, each=4e-6)
+REPAIR = Method(
+    {**_DIRECT, "use_ls_only": True, "feasibility_jump_batch_dtime": 0.005}, hinted=True, each=6e-6
+)
 """Local search from the timetable in hand. It is quick and moves little, but proves nothing."""
 CLAUSES = Method(
     {**_DIRECT, "linearization_level": 0, "optimize_with_core": True}, hinted=False, fixed=0.6
