@@ -82,7 +82,7 @@ def _pack(ends: Array, groups: Array, room: int) -> Ids:
     # Vertices merge if they start within one stride. The last of them may overhang it.
     stride = room + 1 - int(sizes.max(initial=1))
     starts = _line_up(sizes, _at_vertices(groups, ends)[small], stride)
-    numbers = (~small).cumsum(dtype=np.int32) - 1
+    numbers: Ids = (~small).cumsum(dtype=np.int32) - 1
     numbers[small] = len(degrees) - len(sizes) + starts // stride
     return numbers[ends]
 

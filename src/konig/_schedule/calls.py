@@ -76,16 +76,17 @@ def schedule(
     >>> schedule([("A", "x"), ("A", "y"), ("B", "x")]).num_slots
     2
     """
-    # The search is imported on use, to keep `import konig` quick.
-    from konig._schedule.deadline import Deadline
-    from konig._schedule.plan import plan
-    from konig._schedule.search import Search
+    from konig._schedule.plan import plan  # On use, to keep `import konig` quick.
 
-    deadline, size = Deadline(time_limit), optional_count(slots, "slots", 0)
-    if minimize_gaps not in (True, False):
-        raise InputError(f"minimize_gaps is {show(minimize_gaps)}; it must be True or False.")
-    edges = as_bipartite(graph, weighted=True)
-    words = Wording(edges)
-    lessons = Lessons.of(edges, words.weight)
-    rules = Rules.of(edges, size, rooms, periods_per_day, max_per_day, unavailable, pinned)
-    return plan(Search(lessons, rules, seed_bits(seed), deadline), size, minimize_gaps, words)
+    return plan(
+        Wording(as_bipartite(graph, weighted=True)),
+        slots=slots,
+        rooms=rooms,
+        periods_per_day=periods_per_day,
+        unavailable=unavailable,
+        pinned=pinned,
+        max_per_day=max_per_day,
+        minimize_gaps=minimize_gaps,
+        time_limit=time_limit,
+        seed=seed,
+    )

@@ -8,10 +8,11 @@ from itertools import count, islice, takewhile
 import numpy as np
 
 from konig._errors import InfeasibleError
+from konig._options import counted
 from konig._schedule.deadline import Deadline
 from konig._schedule.lessons import Lessons
 from konig._schedule.rules import Pin, Rules
-from konig._schedule.wording import Wording, several
+from konig._schedule.wording import Wording
 
 _MOST_REASONS = 12
 
@@ -65,15 +66,15 @@ def shortages(
     """Say what does not fit into `size` slots. People come first, as they explain their rows."""
     short = sorted((need for need in found if need.slots > size), key=lambda need: -need.slots)
     for need in [need for need in short if need.side is not None] or short:
-        has = f"has {several(need.lessons, 'lesson')}"
+        has = f"has {counted(need.lessons, 'lesson')}"
         free = size - sum(slot < size for slot in need.closed)
         if need.side is not None:
             yield (
                 f"{words.vertex(need.side, need.who)} {has} but is free in "
-                f"{several(free, 'period')}."
+                f"{counted(free, 'period')}."
             )
         elif free < need.lessons or rules.max_per_day is None:
-            yield f"{words.row(need.who)} {has}, but both are free in {several(free, 'period')}."
+            yield f"{words.row(need.who)} {has}, but both are free in {counted(free, 'period')}."
         else:
             usable = _usable(need.closed, rules.day, rules.max_per_day)
             fit = sum(1 for _ in takewhile(lambda slot: slot < size, usable))
@@ -84,8 +85,8 @@ def shortages(
             )
     if rules.rooms and len(lessons) > rules.rooms * size:
         yield (
-            f"There are {len(lessons):,} lessons, but {several(rules.rooms, 'room')} in "
-            f"{several(size, 'period')} can hold only {rules.rooms * size:,}."
+            f"There are {len(lessons):,} lessons, but {counted(rules.rooms, 'room')} in "
+            f"{counted(size, 'period')} can hold only {rules.rooms * size:,}."
         )
 
 
@@ -114,8 +115,8 @@ def pin_conflicts(lessons: Lessons, rules: Rules, words: Wording) -> Iterator[st
             )
         elif kind == "row" and len(pins) > lessons.counts[edge]:
             yield (
-                f"{words.row(edge)} has {several(int(lessons.counts[edge]), 'lesson')} but is "
-                f"pinned to {several(len(pins), 'period')}."
+                f"{words.row(edge)} has {counted(int(lessons.counts[edge]), 'lesson')} but is "
+                f"pinned to {counted(len(pins), 'period')}."
             )
         elif kind == "day" and rules.max_per_day and len(pins) > rules.max_per_day:
             yield (

@@ -2,6 +2,7 @@
 
 from konig._arrays import Array
 from konig._errors import InfeasibleError, InputError
+from konig._options import counted, seed_bits, show
 from konig._schedule.check import check_schedule, count_gaps
 from konig._schedule.conflict import conflicting_rules
 from konig._schedule.counting import infeasible, least_slots, needs, pin_conflicts, shortages
@@ -9,14 +10,32 @@ from konig._schedule.deadline import Deadline
 from konig._schedule.gaps import close_gaps
 from konig._schedule.lessons import Lessons
 from konig._schedule.result import Schedule
-from konig._schedule.rules import MAX_SLOTS, Rules
+from konig._schedule.rules import MAX_SLOTS, Rules, optional_count
 from konig._schedule.search import MAX_RULED_LESSONS, Search, efforts, length
 from konig._schedule.solver import cp_sat
 from konig._schedule.week import color_week, fewest_slots
-from konig._schedule.wording import Wording, several
+from konig._schedule.wording import Wording
 
 
-def plan(search: Search, size: int | None, minimize_gaps: bool, words: Wording) -> Schedule:
+def plan(
+    words: Wording,
+    *,
+    slots: int | None,
+    minimize_gaps: bool,
+    time_limit: float,
+    seed: int,
+    **rules: object,
+) -> Schedule:
+    """Do what `schedule` does for `words.graph`, with every message in those words."""
+    deadline, size = Deadline(time_limit), optional_count(slots, "slots", 0)
+    if minimize_gaps not in (True, False):
+        raise InputError(f"minimize_gaps is {show(minimize_gaps)}; it must be True or False.")
+    lessons = Lessons.of(words.graph, words.weight)
+    search = Search(lessons, Rules.of(words.graph, size, **rules), seed_bits(seed), deadline)
+    return _solve(search, size, minimize_gaps, words)
+
+
+def _solve(search: Search, size: int | None, minimize_gaps: bool, words: Wording) -> Schedule:
     """Return a timetable in `size` slots, or in the fewest if that is None."""
     lessons, rules = search.lessons, search.rules
     uses_solver = bool(rules.away or rules.pins or minimize_gaps)
@@ -56,7 +75,7 @@ def _least_size(
     if size is not None and size < least:
         raise InfeasibleError(
             f"With {words.option('max_per_day', rules.max_per_day or 0)}, more lessons fall on the "
-            f"last day than its {several(size % rules.day, 'period')} can hold. It takes at least "
+            f"last day than its {counted(size % rules.day, 'period')} can hold. It takes at least "
             f"{least:,} slots, not {size:,}."
         )
     return least
@@ -65,6 +84,6 @@ def _least_size(
 def _fit(search: Search, size: int, words: Wording) -> Array:
     slots, _ = search.fit(size, efforts())
     if slots is None:
-        heading = f"No timetable of {several(size, 'period')} meets all of these rules:"
+        heading = f"No timetable of {counted(size, 'period')} meets all of these rules:"
         raise infeasible(conflicting_rules(search, size, words), heading)
     return slots

@@ -2,8 +2,10 @@
 
 from typing import Any
 
+import numpy as np
+
 from konig._arrays import Array, Ids, frozen
-from konig._schedule.wording import several
+from konig._options import counted
 
 
 class Schedule:
@@ -35,10 +37,18 @@ class Schedule:
         return Schedule, (self.edges, self.slots, self.num_slots, self.gaps, self.optimal)
 
     def __repr__(self) -> str:
-        return f"<Schedule: {self._summary()}>"
+        return f"<Schedule: {self._headline()}>"
 
-    def _summary(self) -> str:
+    def _repr_html_(self) -> str:
+        from konig._report.notebook import summary_html
+
+        sizes = np.unique(self.slots, return_counts=True)[1].tolist()
+        fewest = min(sizes, default=0) if len(sizes) == self.num_slots else 0
+        spread = " to ".join(f"{size:,}" for size in sorted({fewest, max(sizes, default=0)}))
+        return summary_html("Schedule", self._headline(), [f"Lessons in a slot: {spread}"], sizes)
+
+    def _headline(self) -> str:
         return (
-            f"{several(len(self), 'lesson')} in {several(self.num_slots, 'slot')}, "
-            f"{several(self.gaps, 'gap')}, {'optimal' if self.optimal else 'not proven optimal'}"
+            f"{counted(len(self), 'lesson')} in {counted(self.num_slots, 'slot')}, "
+            f"{counted(self.gaps, 'gap')}, {'optimal' if self.optimal else 'not proven optimal'}"
         )

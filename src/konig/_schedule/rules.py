@@ -98,7 +98,7 @@ def _absences(graph: EdgeList, unavailable: object) -> dict[Person, frozenset[in
         slots = frozenset(_count(slot, f"A slot of {name}", 0) for slot in listed)
         if label not in numbers[side]:
             hint = f" It is on the {SIDES[1 - side]} side." if label in numbers[1 - side] else ""
-            warnings.warn(f"{name} is ignored, as no edge has that end.{hint}", stacklevel=4)
+            warnings.warn(f"{name} is ignored, as no edge has that end.{hint}", stacklevel=5)
         elif slots:
             away[side, numbers[side][label]] = slots
     return dict(sorted(away.items()))

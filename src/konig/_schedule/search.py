@@ -24,7 +24,7 @@ MAX_CHOICES = 2_000_000
 
 
 def efforts() -> Iterator[float]:
-    """Give the budget of each round. It grows fast, so that the last round does most of the work."""
+    """Give the budget of each round. It grows fast, so the last round does most of the work."""
     return (3.0**rounds for rounds in count())
 
 

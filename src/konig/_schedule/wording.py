@@ -40,8 +40,3 @@ class Wording:
         """Name an edge by its ends and its place."""
         left, right = self.graph.left.numbers[edge], self.graph.right.numbers[edge]
         return f"{self.vertex(0, left)} with {self.vertex(1, right)} ({self.place(edge)})"
-
-
-def several(number: int, noun: str) -> str:
-    """Return a number with its noun, as in "1 slot" and "5,366 slots"."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"

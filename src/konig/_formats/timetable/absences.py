@@ -1,0 +1,77 @@
+"""Reads who is away, and when."""
+
+from collections.abc import Iterable
+
+from konig._errors import InputError
+from konig._formats import Source
+from konig._formats.timetable.sheet import Directory, Sheet
+from konig._formats.timetable.week import Week, fold
+from konig._graph import SIDES, Vertex
+from konig._options import show
+from konig._schedule.rules import vertex_numbers
+
+
+def read_absences(
+    arguments: Iterable[str], source: Source, week: Week | None
+) -> tuple[dict[Vertex, set[int]], list[str]]:
+    """Return `unavailable` for a graph with sides, from each FILE[:SHEET], and any warnings."""
+    away: dict[Vertex, set[int]] = {}
+    warnings = []
+    for argument in arguments:
+        people = _People(source)
+        sheet = Sheet.read(argument, week, people.everyone_called)
+        strangers: dict[str, str] = {}
+        slots = sheet.slots([0], week)
+        for (name, *_), place, times in zip(sheet.rows, sheet.places, slots, strict=True):
+            if person := people.find(name, sheet.headers[0], place):
+                away.setdefault(person, set()).update(times)
+            else:
+                strangers.setdefault(name, place)
+        warnings += sheet.warnings
+        for name, place in strangers.items():
+            known_as = f" as {show(sheet.headers[0])}" if people.everyone_called(name) else ""
+            warnings.append(
+                f"{place}: {show(name)} has no lessons{known_as}, so their absences are ignored."
+            )
+    return away, warnings
+
+
+class _People:
+    """Everyone who has a row in the table of lessons."""
+
+    def __init__(self, source: Source) -> None:
+        self._headers = source.left_name, source.right_name
+        self._sides: list[Directory[Vertex]] = [
+            Directory((str(label), (side, label)) for label in vertex_numbers(source.edges, at))
+            for at, side in enumerate(SIDES)
+        ]
+
+    def everyone_called(self, name: str) -> set[Vertex]:
+        return self._sides[0].find(name) | self._sides[1].find(name)
+
+    def find(self, name: str, header: str, place: str) -> Vertex | None:
+        """Return who is meant. A header that names one side confines the search to it."""
+        if not name:
+            raise InputError(f"{place}: the name is blank; say who is away.")
+        side = side_of(header, self._headers)
+        found = self.everyone_called(name) if side is None else self._sides[side].find(name)
+        found = {person for person in found if str(person[1]) == name} or found
+        if len({side for side, _ in found}) > 1:
+            left, right = map(show, self._headers)
+            raise InputError(
+                f"{place}: {show(name)} is a name under both {left} and {right}. Say which is "
+                "meant, by giving the first column one of those headers."
+            )
+        if len(found) > 1:
+            choices = " or ".join(sorted(show(label) for _, label in found))
+            raise InputError(f"{place}: {show(name)} could be {choices}; spell it exactly.")
+        return found.pop() if found else None
+
+
+def side_of(header: str, names: tuple[str, str]) -> int | None:
+    """Return the one side that a header names, as "Teachers" or "Name of teacher" does."""
+    header, folded = fold(header), [fold(name) for name in names]
+    exact = [side for side in (0, 1) if header in (folded[side], SIDES[side])]
+    within = [side for side in (0, 1) if len(folded[side]) > 2 and f" {folded[side]}" in f" {header}"]
+    sides = exact or within
+    return sides[0] if len(sides) == 1 else None

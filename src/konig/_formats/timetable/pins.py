@@ -1,0 +1,89 @@
+"""Reads which lessons are fixed, and when. A timetable that konig wrote is such a table."""
+
+from collections import Counter
+
+import polars as pl
+
+from konig._errors import InputError
+from konig._formats import Source
+from konig._formats.timetable.absences import side_of
+from konig._formats.timetable.sheet import Directory, Sheet
+from konig._formats.timetable.times import is_time
+from konig._formats.timetable.week import Week, fold
+from konig._options import show
+
+
+def read_pins(
+    argument: str, source: Source, lessons: pl.DataFrame, week: Week | None, slots: int | None
+) -> tuple[list[tuple[int, int]], list[str]]:
+    """Return `pinned` from FILE[:SHEET], and any warnings. `lessons` has a row for each edge."""
+    columns = {
+        column.name: Directory((cell or "", edge) for edge, cell in enumerate(column))
+        for column in lessons.cast(pl.String)
+    }
+    sides = source.left_name, source.right_name
+    sheet = Sheet.read(argument, week, lambda cell: any(columns[s].find(cell) for s in sides))
+    if not sheet.rows:
+        return [], sheet.warnings
+    keys = _key_columns(sheet, columns, sides, week)
+
+    pins: dict[tuple[frozenset[int], int], int] = {}
+    pinned: Counter[int] = Counter()
+    weights = source.edges.weights
+    for row, place, times in zip(sheet.rows, sheet.places, sheet.slots(keys, week), strict=True):
+        # A blank cell leaves the choice to the others.
+        given = {name: row[at] for at, name in keys.items() if row[at]}
+        matches = [columns[name].find(cell) for name, cell in given.items()]
+        edges = frozenset(set.intersection(*matches) if matches else ())
+        _check_match(sorted(edges), given, lessons, source, place)
+        if len(times) > 1:
+            raise InputError(f"{place} names a whole day; a pin needs a period too.")
+        if slots is not None and times[0] >= slots:
+            raise InputError(f"{place}: the slot is {times[0]}; it must be below --slots {slots}.")
+        if (edges, times[0]) not in pins:  # Of rows that are alike, take one with a lesson to spare.
+            edge = min(edges, key=lambda e: (pinned[e] >= (1 if weights is None else weights[e]), e))
+            pins[edges, times[0]] = edge
+            pinned[edge] += 1
+    return [(edge, slot) for (_, slot), edge in pins.items()], sheet.warnings
+
+
+def _key_columns(
+    sheet: Sheet, columns: dict[str, Directory[int]], sides: tuple[str, str], week: Week | None
+) -> dict[int, str]:
+    """Return the columns that pick a lesson, each with the column of `lessons` that it matches."""
+    by_header = {fold(name): name for name in columns if fold(name) not in ("day", "period", "slot")}
+    keys = {at: by_header[fold(h)] for at, h in enumerate(sheet.headers) if fold(h) in by_header}
+    for at, header in enumerate(sheet.headers[:-1][:2]):
+        free = [name for name in sides if name not in keys.values()]
+        if at in keys or not free:
+            continue
+        cells = [row[at] for row in sheet.rows]
+        hits = [sum(bool(columns[name].find(cell)) for cell in cells) for name in free]
+        times = sum(is_time(cell, week) for cell in cells)
+        # The second column is a name only if enough columns follow it to say when.
+        spare = len(sheet.headers) > (3 if week else 2)
+        side = side_of(header, sides)
+        if side is not None and sides[side] in free:
+            keys[at] = sides[side]
+        elif not keys or max(hits) > times or (spare and max(hits) > 0):
+            if len(free) == 2 and hits[0] == hits[1] > 0:
+                raise InputError(
+                    f"{sheet.name}: the names in column {at + 1} are found under both "
+                    f"{show(sides[0])} and {show(sides[1])}. Say which, by giving it that header."
+                )
+            keys[at] = free[hits.index(max(hits))]
+    return keys or {0: sides[0]}
+
+
+def _check_match(
+    edges: list[int], given: dict[str, str], lessons: pl.DataFrame, source: Source, place: str
+) -> None:
+    wanted = " and ".join(f"{name.rstrip(': ')} {show(cell)}" for name, cell in given.items())
+    if not edges:
+        raise InputError(f"{place}: no lesson has {wanted or 'blank names'}; correct the pin.")
+    rows = lessons[edges].drop(source.weight_name or [])
+    if differing := [column.name for column in rows if column.n_unique() > 1]:
+        raise InputError(
+            f"{place}: {len(edges):,} rows have {wanted}, the first at {source.place(edges[0])}. "
+            f"Say which is pinned, in a column headed {show(differing[0])}."
+        )

@@ -1,0 +1,77 @@
+"""What tables of absences and of pins have in common."""
+
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Generic, TypeVar
+
+from konig._formats import read_table
+from konig._formats.timetable.times import Times, is_time
+from konig._formats.timetable.week import Week, fold
+from konig._options import show
+
+_T = TypeVar("_T", bound=Hashable)
+
+
+def split_sheet(argument: str) -> tuple[str, str | None]:
+    """Split FILE[:SHEET]. A file's name may hold a colon, and a sheet's may not."""
+    path, colon, sheet = argument.rpartition(":")
+    if not colon or Path(argument).exists() or "/" in sheet or "\\" in sheet:
+        return argument, None
+    return path, sheet or None
+
+
+class Directory(Generic[_T]):
+    """Finds things by name: as spelt, or failing that whatever the case and accents."""
+
+    def __init__(self, entries: Iterable[tuple[str, _T]]) -> None:
+        self._exact: dict[str, set[_T]] = defaultdict(set)
+        self._folded: dict[str, set[_T]] = defaultdict(set)
+        for name, thing in entries:
+            self._exact[name.strip()].add(thing)
+        for name, things in self._exact.items():
+            self._folded[fold(name)] |= things
+
+    def find(self, name: str) -> set[_T]:
+        """Return all that has this name."""
+        return self._exact.get(name) or self._folded.get(fold(name), set())
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """The trimmed cells of a table whose rows say who and when."""
+
+    name: str
+    headers: list[str]
+    """Blank if there is no header."""
+    rows: list[list[str]]
+    places: list[str]
+    warnings: list[str]
+
+    @classmethod
+    def read(cls, argument: str, week: Week | None, is_name: Callable[[str], object]) -> "Sheet":
+        """Read FILE[:SHEET]. A first row with neither a name nor a time in it is the header."""
+        path, sheet = split_sheet(argument)
+        table = read_table(path, sheet=sheet, header=False, flags=True)
+        rows = table.rows()
+        places = [table.place(row) for row in range(len(rows))]
+        headers = [""] * table.cells.width
+        if rows and not is_name(rows[0][0]) and not any(is_time(c, week) for c in rows[0][1:]):
+            headers, rows, places = rows[0], rows[1:], places[1:]
+        return cls(table.name, headers, rows, places, list(table.warnings))
+
+    def slots(self, names: Iterable[int], week: Week | None) -> list[range]:
+        """Return each row's slots, from the first filled columns that are not among `names`."""
+        columns = [
+            column
+            for column in sorted(set(range(len(self.headers))) - set(names))
+            if any(row[column] for row in self.rows)
+        ]
+        cells = [[row[column] for column in columns] for row in self.rows]
+        times = Times(self.name, [self.headers[column] for column in columns], cells, week)
+        slots = [times.slots(row, place) for row, place in zip(cells, self.places, strict=True)]
+        for column in columns[times.width :]:
+            name = show(self.headers[column]) if self.headers[column] else column + 1
+            self.warnings.append(f"{self.name}: column {name} was not read.")
+        return slots

@@ -1,0 +1,87 @@
+"""The names of days and periods, matched as people type them."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from konig._errors import InputError
+from konig._options import show
+
+# 7:00, 07.00, 7h, 7h00, 7:00:00, 7 am; a spreadsheet may put its day zero in front.
+_CLOCK = re.compile(
+    r"(?:(?:1899|1900|1904)-\d\d-\d\d[ t])?(\d\d?)(?:[:.h](\d\d)(?::00)?|h)? ?(?:([ap])\.?m\.?)?"
+)
+
+
+def fold(text: str) -> str:
+    """Drop what typing varies: case, accents, extra spaces, and a final colon or full stop."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    plain = "".join(letter for letter in letters if not "\u0300" <= letter <= "\u036f")
+    return " ".join(plain.split()).rstrip(":. ")
+
+
+def _key(text: str) -> str:
+    """Return one spelling for all the ways of writing a name, a number or a time of day."""
+    text = fold(text)
+    if re.fullmatch(r"0[.,]\d{3,}|0[.,](25|5|75)", text):  # Excel stores a fraction of a day.
+        return "{}:{:02}".format(*divmod(round(float(text.replace(",", ".")) * 1440), 60))
+    if re.fullmatch(r"\d+(\.0)?", text):
+        return text.removesuffix(".0").lstrip("0") or "0"
+    if clock := _CLOCK.fullmatch(text):
+        hour, minute, half = clock.groups()
+        hours = int(hour) % 12 + 12 * (half == "p") if half else int(hour)
+        return f"{hours}:{minute or '00'}"
+    return text
+
+
+class Names:
+    """The days or the periods, as a flag lists them. A lone number N stands for 1 to N."""
+
+    def __init__(self, listed: str, flag: str) -> None:
+        names = [name.strip() for name in listed.split(",")]
+        if re.fullmatch(r"[1-9][0-9]?[0-9]?", listed.strip()):
+            names = [str(number + 1) for number in range(int(listed))]
+        self.names = names
+        self._positions: dict[str, int] = {}
+        for position, name in enumerate(names):
+            if not name:
+                raise InputError(f"{flag} {show(listed)} has a blank name; list them as A,B,C.")
+            if (first := self._positions.setdefault(_key(name), position)) != position:
+                raise InputError(
+                    f"{flag} has both {show(names[first])} and {show(name)}, which read as the "
+                    "same; give each its own name."
+                )
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def find(self, text: str) -> int | None:
+        """Return the position of a name. A word may be cut to three letters, as in Mon."""
+        key = _key(text)
+        if key in self._positions:
+            return self._positions[key]
+        alike = [
+            position
+            for name, position in self._positions.items()
+            if key.isalpha()
+            and min(len(name), len(key)) >= 3
+            and (name.startswith(key) or key.startswith(name))
+        ]
+        return alike[0] if len(alike) == 1 else None
+
+
+@dataclass(frozen=True)
+class Week:
+    """Named days, each of the same named periods."""
+
+    days: Names
+    periods: Names
+
+    def __len__(self) -> int:
+        return len(self.days) * len(self.periods)
+
+    def name(self, slot: int) -> str:
+        """Name a slot by its day and period. Bare numbers say which they are."""
+        day, period = divmod(slot, len(self.periods))
+        named = ("day", self.days.names[day]), ("period", self.periods.names[period])
+        return " ".join(f"{noun} {name}" if name.isdigit() else name for noun, name in named)
