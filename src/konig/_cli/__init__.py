@@ -12,12 +12,14 @@ from konig._cli.color import color
 from konig._cli.flags import as_command
 from konig._cli.match import match
 from konig._cli.status import unwind_on_termination
+from konig._cli.timetable import timetable
 from konig._cli.verify import verify
 
 COMMANDS: list[Callable[..., None]] = [
     color,
     match,
     verify,
+    timetable,
 ]
 
 app = typer.Typer(

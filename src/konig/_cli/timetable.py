@@ -30,9 +30,7 @@ def timetable(
             "for a row a lesson.",
         ),
     ] = None,
-    slots: Annotated[
-        int | None, _rule("Use this many slots, not the fewest.", "N", min=1)
-    ] = None,
+    slots: Annotated[int | None, _rule("Use this many slots, not the fewest.", "N", min=1)] = None,
     days: Annotated[str | None, _rule("The days of the week, or how many.", "A,B,…")] = None,
     periods: Annotated[str | None, _rule("The periods of a day, or how many.", "A,B,…")] = None,
     rooms: Annotated[int | None, _rule("The most lessons at one time.", "N", min=1)] = None,

@@ -68,7 +68,10 @@ class Answer:
             f"Checked: nobody has two lessons at once{rules}.",
         ]
         if not result.optimal:
-            return [*lines, "Not proven optimal: time ran out. A longer --time-limit may do better."]
+            return [
+                *lines,
+                "Not proven optimal: time ran out. A longer --time-limit may do better.",
+            ]
         if fewest and len(result):
             lines.append(f"Optimal: {self._why_no_fewer(rooms)}.")
         if fewest_gaps and result.gaps:
@@ -81,7 +84,8 @@ class Answer:
             loads = np.bincount(column.numbers[result.edges])
             if loads.max() == result.num_slots:
                 busiest = self.words.vertex(side, int(loads.argmax()))
-                return f"{busiest} has {counted(result.num_slots, 'lesson')}, so no fewer slots will do"
+                load = counted(result.num_slots, "lesson")
+                return f"{busiest} has {load}, so no fewer slots will do"
         if rooms and len(result) > rooms * (result.num_slots - 1):
             return f"with {counted(rooms, 'room')}, fewer slots cannot hold all the lessons"
         return "it is proven that no fewer slots meet the rules"

@@ -20,7 +20,11 @@ class FileWording(Wording):
     @property
     def for_absences(self) -> Source:
         """The source, with only such names for its sides as can be trusted."""
-        return self.source if self.sided else replace(self.source, left_name="left", right_name="right")
+        return (
+            self.source
+            if self.sided
+            else replace(self.source, left_name="left", right_name="right")
+        )
 
     def role(self, side: int) -> str:
         """Name a side, as in "Teacher"."""

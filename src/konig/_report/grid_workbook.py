@@ -41,12 +41,16 @@ def add_grids(book: Workbook, grids: Iterable[Grid]) -> None:
             write_text(sheet, row, 0, visible(period), heading)
             for column, cell in enumerate(cells, 1):
                 if cell.away:
-                    sheet.write_string(row, column, "away", style(True, font_color=_MUTED, bg_color=_WASH))
+                    sheet.write_string(
+                        row, column, "away", style(True, font_color=_MUTED, bg_color=_WASH)
+                    )
                 elif not cell.partner:
                     sheet.write_blank(row, column, None, style(True))
                 elif cell.details:
                     lines = style(bold=True), cell.partner, style(), f"\n{cell.details}"
-                    sheet.write_rich_string(row, column, *lines, style(True, bg_color=tint(cell.color)))
+                    sheet.write_rich_string(
+                        row, column, *lines, style(True, bg_color=tint(cell.color))
+                    )
                 else:
                     filled = style(True, bold=True, bg_color=tint(cell.color))
                     write_text(sheet, row, column, cell.partner, filled)

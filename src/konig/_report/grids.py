@@ -37,7 +37,9 @@ class Grid:
     def caption(self) -> str:
         """Their role, unless the name tells it, and their load."""
         lessons = counted(sum(not cell.away for cell in self.cells.values()), "lesson")
-        return lessons if self.role.casefold() in self.name.casefold() else f"{self.role}, {lessons}"
+        return (
+            lessons if self.role.casefold() in self.name.casefold() else f"{self.role}, {lessons}"
+        )
 
     def rows(self) -> Iterator[tuple[str, list[Cell]]]:
         """Give each period's name, and its cell on each day."""

@@ -2,14 +2,13 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 
-from konig._errors import InputError
 from konig._graph import GraphLike, as_bipartite
-from konig._options import seed_bits, show, whole_number
+from konig._options import whole_number
 from konig._schedule.balance import share_evenly
 from konig._schedule.check import check_spread, count_gaps
 from konig._schedule.lessons import Lessons
 from konig._schedule.result import Schedule
-from konig._schedule.rules import Rules, optional_count
+from konig._schedule.rules import Rules
 from konig._schedule.wording import Wording
 
 

@@ -72,6 +72,8 @@ def side_of(header: str, names: tuple[str, str]) -> int | None:
     """Return the one side that a header names, as "Teachers" or "Name of teacher" does."""
     header, folded = fold(header), [fold(name) for name in names]
     exact = [side for side in (0, 1) if header in (folded[side], SIDES[side])]
-    within = [side for side in (0, 1) if len(folded[side]) > 2 and f" {folded[side]}" in f" {header}"]
+    within = [
+        side for side in (0, 1) if len(folded[side]) > 2 and f" {folded[side]}" in f" {header}"
+    ]
     sides = exact or within
     return sides[0] if len(sides) == 1 else None

@@ -40,8 +40,11 @@ def read_pins(
             raise InputError(f"{place} names a whole day; a pin needs a period too.")
         if slots is not None and times[0] >= slots:
             raise InputError(f"{place}: the slot is {times[0]}; it must be below --slots {slots}.")
-        if (edges, times[0]) not in pins:  # Of rows that are alike, take one with a lesson to spare.
-            edge = min(edges, key=lambda e: (pinned[e] >= (1 if weights is None else weights[e]), e))
+        if (edges, times[0]) not in pins:
+            # Of rows that are alike, take one with a lesson to spare.
+            edge = min(
+                edges, key=lambda e: (pinned[e] >= (1 if weights is None else weights[e]), e)
+            )
             pins[edges, times[0]] = edge
             pinned[edge] += 1
     return [(edge, slot) for (_, slot), edge in pins.items()], sheet.warnings
@@ -51,7 +54,9 @@ def _key_columns(
     sheet: Sheet, columns: dict[str, Directory[int]], sides: tuple[str, str], week: Week | None
 ) -> dict[int, str]:
     """Return the columns that pick a lesson, each with the column of `lessons` that it matches."""
-    by_header = {fold(name): name for name in columns if fold(name) not in ("day", "period", "slot")}
+    by_header = {
+        fold(name): name for name in columns if fold(name) not in ("day", "period", "slot")
+    }
     keys = {at: by_header[fold(h)] for at, h in enumerate(sheet.headers) if fold(h) in by_header}
     for at, header in enumerate(sheet.headers[:-1][:2]):
         free = [name for name in sides if name not in keys.values()]

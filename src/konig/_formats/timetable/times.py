@@ -84,7 +84,9 @@ class Times:
                 f"{place}: the slot is {show(cell)}; it must be a whole number of 0 or more.{hint}"
             )
         if self._week and slot >= len(self._week):
-            raise InputError(f"{place}: the slot is {slot}; the week's are 0 to {len(self._week) - 1}.")
+            raise InputError(
+                f"{place}: the slot is {slot}; the week's are 0 to {len(self._week) - 1}."
+            )
         return range(slot, slot + 1)
 
 
