@@ -61,5 +61,6 @@ void bind_graph(nb::module_& module);
 void bind_labels(nb::module_& module);
 void bind_coloring(nb::module_& module);
 void bind_general(nb::module_& module);
+void bind_decompose(nb::module_& module);
 
 }  // namespace konig::bindings

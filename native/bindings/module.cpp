@@ -8,4 +8,5 @@ NB_MODULE(_native, module) {
   bind_labels(module);
   bind_coloring(module);
   bind_general(module);
+  bind_decompose(module);
 }

@@ -7,6 +7,8 @@ from konig._coloring.euler import euler_partition, euler_split
 from konig._coloring.general import color_general_edges
 from konig._coloring.matching import Matching, covering_matching, high_low_matching
 from konig._coloring.verify import Verdict, verify
+from konig._decompose.decomposition import Decomposition
+from konig._decompose.split import decompose
 from konig._errors import InfeasibleError, InputError, KonigError, NotBipartiteError, TimeLimitError
 from konig._graph import BipartiteGraph
 from konig._read import read
@@ -17,6 +19,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "BipartiteGraph",
+    "Decomposition",
     "EdgeColoring",
     "InfeasibleError",
     "InputError",
@@ -31,6 +34,7 @@ __all__ = [
     "color_general_edges",
     "compat",
     "covering_matching",
+    "decompose",
     "euler_partition",
     "euler_split",
     "high_low_matching",

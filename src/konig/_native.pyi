@@ -82,3 +82,16 @@ def match_regular(graph: Graph, budget: int, fallback: Callable[[Graph], Ids], /
 def color_bundles(
     graph: Graph, threads: int, progress: Callable[[float], object] | None
 ) -> Ids: ...
+
+# bindings/decompose.cpp
+
+def decompose(
+    graph: Graph,
+    weights: NDArray[np.int64],
+    tolerance: int,
+    max_terms: int,
+    effort: int,
+    seed: int,
+    /,
+) -> tuple[NDArray[np.int64], NDArray[np.int64], Ids, NDArray[np.int64]]:
+    """Return the terms' weights, where each term starts, their edges, and each edge's leftover."""

@@ -1,0 +1,124 @@
+"""Counts the terms of decompositions, and times them.
+
+`terms` and `files` read the public data files in --data; `fresh` and `large` make their own input.
+"""
+
+import argparse
+from functools import partial
+from pathlib import Path
+from time import perf_counter
+
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+import konig
+from benchmarks import decompose_inputs as inputs
+from benchmarks.measure import Table, in_own_process, seconds, side_by_side
+from benchmarks.memory import resident_bytes
+
+COUNTS = ("effort=0", "ms each", "effort=100", "ms each")
+LARGE = {
+    "100×100 integers": lambda rng: rng.integers(1, 1000, (100, 100)),
+    "100×100 stochastic": partial(inputs.doubly_stochastic, 100),
+    "1,000×1,000 integers": lambda rng: rng.integers(1, 1000, (1000, 1000)),
+    "1,000×1,000 stochastic": partial(inputs.doubly_stochastic, 1000),
+    "100k of 10,000×10,000": partial(inputs.scattered, 10_000, 100_000),
+    "10 permutations of 10,000": lambda rng: inputs.sum_of_permutations(
+        10_000, rng.random(10), rng
+    ),
+}
+
+
+def count_terms(matrices: list) -> list[float]:
+    """The terms in all and the mean milliseconds, at each effort."""
+    row = []
+    for effort in (0, 100):
+        start = perf_counter()
+        results = [konig.decompose(matrix, effort=effort) for matrix in matrices]
+        row += [sum(map(len, results)), (perf_counter() - start) * 1e3 / len(matrices)]
+        for matrix, result in zip(matrices, results, strict=True):
+            inputs.check(matrix, result)
+    return row
+
+
+def terms(data: Path) -> None:
+    table = Table("QOBLIB, terms", *COUNTS)
+    for kind in ("sparse", "dense"):
+        table.add(f"140 {kind}", *count_terms(inputs.qoblib(data, kind)))
+
+
+def fresh(_data: Path) -> None:
+    rng = np.random.default_rng(2026)
+    table = Table("n permutations, terms / n", *COUNTS)
+    sizes = [*range(9, 16)] * 10
+    for top in (10, 100, 1000, 10**6):
+        weights = (rng.integers(1, top + 1, n) for n in sizes)
+        row = count_terms([inputs.sum_of_permutations(len(w), w, rng) for w in weights])
+        table.add(f"weights to {top:,}", row[0] / sum(sizes), row[1], row[2] / sum(sizes), row[3])
+
+
+def scipy_greedy(matrix: np.ndarray) -> int:
+    """Count the terms of the greedy that takes the matching whose smallest entry is largest."""
+    # Each vertex's idle time goes to its twin, in a square matrix with equal sums.
+    total = max(matrix.sum(0).max(), matrix.sum(1).max())
+    idle_rows, idle_columns = np.diag(total - matrix.sum(1)), np.diag(total - matrix.sum(0))
+    left = np.block([[matrix, idle_rows], [idle_columns, matrix.T]])
+    count, weight = 0, total
+    while left.any():
+        values = np.unique(left[(left > 0) & (left <= weight)])
+        low, high, best = 0, len(values) - 1, None
+        while low <= high:
+            middle = (low + high) // 2
+            cells = linear_sum_assignment(left < values[middle])
+            if left[cells].min() >= values[middle]:
+                low, best = middle + 1, cells
+            else:
+                high = middle - 1
+        weight = left[best].min()
+        left[best] -= weight
+        count += 1
+    return count
+
+
+def files(data: Path) -> None:
+    table = Table("file", "total", "terms", "ms", "SciPy terms", "SciPy ms", "times faster")
+    shops = {name: inputs.open_shop(data, name) for name in ("ta4x4_1os.txt", "ta20x20_1os.txt")}
+    for name, matrix in {**shops, "flights-airport.csv": inputs.flights(data)}.items():
+        result = konig.decompose(matrix)
+        inputs.check(matrix, result)
+        ours = side_by_side(3, konig=partial(seconds, partial(konig.decompose, matrix)))["konig"]
+        start = perf_counter()
+        count, theirs = scipy_greedy(matrix), perf_counter() - start
+        table.add(name, result.total, len(result), ours * 1e3, count, theirs * 1e3, theirs / ours)
+
+
+def measure_large(name: str) -> list[float]:
+    matrix = LARGE[name](np.random.default_rng(0))
+    Path("/proc/self/clear_refs").write_text("5")  # Forget the peak from making the input.
+    before, start = resident_bytes("VmRSS"), perf_counter()
+    result = konig.decompose(matrix)
+    time, peak = perf_counter() - start, resident_bytes("VmHWM") - before
+    inputs.check(matrix, result)
+    first = seconds(partial(konig.decompose, matrix, max_terms=10))
+    answer = sum(matching.edges.nbytes for _, matching in result)
+    return [len(result), time * 1e3, first * 1e3, answer / 1e6, peak / 1e6]
+
+
+def large(_data: Path) -> None:
+    table = Table("matrix", "terms", "ms", "ms for 10 terms", "answer MB", "peak MB")
+    for name in LARGE:
+        table.add(name, *in_own_process(measure_large, name))
+
+
+def main() -> None:
+    parts = {part.__name__: part for part in (terms, fresh, files, large)}
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, default=Path("../shared/data"))
+    parser.add_argument("parts", nargs="*", default=list(parts), help=", ".join(parts))
+    arguments = parser.parse_args()
+    for name in arguments.parts:
+        parts[name](arguments.data)
+
+
+if __name__ == "__main__":
+    main()

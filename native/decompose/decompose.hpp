@@ -1,0 +1,27 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "decompose/terms.hpp"
+
+namespace konig {
+
+struct DecomposeOptions {
+  Weight tolerance;  // As in `Problem`.
+  size_t max_terms;
+  uint64_t effort, seed;
+};
+
+struct Decomposition {
+  Terms terms;                   // Heaviest first, each with its edges in ascending order.
+  std::vector<Weight> leftover;  // Of each edge.
+};
+
+// Splits the weights into matchings that take as long as the heaviest load. Greater effort runs the
+// same searches and then more, so it never gives more terms. Throws if a weight is negative or a
+// load overflows.
+Decomposition decompose(const Graph& graph, std::span<const Weight> weights,
+                        const DecomposeOptions& options, Job& job);
+
+}  // namespace konig

@@ -1,0 +1,97 @@
+#include "decompose/search.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "decompose/chooser.hpp"
+
+namespace konig {
+namespace {
+
+struct Node {
+  Remainder remainder;
+  Id parent = kNone;  // The step before the last, in the search's history.
+  Weight weight = 0;  // The last step.
+  std::vector<Id> matching;
+};
+
+// Nodes by their cost and then their hash, so that one reached twice is kept once.
+using Beam = std::map<std::pair<int64_t, uint64_t>, Node>;
+
+Beam::key_type rank(const Remainder& remainder, const Outlook& outlook, const Problem& problem) {
+  uint64_t hash = 0;
+  for (const auto [weight, edge] : remainder.entries)
+    hash += mix(edge + 1) * static_cast<uint64_t>(weight);
+  return {outlook.cost(remainder, problem), hash};
+}
+
+// The heaviest few of the weights, and the few that most edges share.
+void shortlist(std::span<const Run> possible, const Outlook& outlook, std::vector<Run>& runs) {
+  runs.assign(possible.begin(), possible.end());
+  const size_t heavy = std::min(outlook.heavy, runs.size());
+  const size_t all = std::min(heavy + outlook.shared, runs.size());
+  std::partial_sort(runs.begin() + heavy, runs.begin() + all, runs.end(), [](Run a, Run b) {
+    return std::pair(a.count, a.weight) > std::pair(b.count, b.weight);
+  });
+  runs.resize(all);
+}
+
+}  // namespace
+
+Terms choose_greedily(const Problem& problem, uint64_t seed, Job& job) {
+  Chooser chooser(problem, kBalanced, job);
+  Random random(seed);
+  Terms terms;
+  Remainder remainder = whole_graph(problem), next;
+  Weight weight = INT64_MAX;
+  while (terms.size() < problem.max_terms && !remainder.within(problem.tolerance)) {
+    weight = std::min(weight, chooser.consider(remainder).front().weight);  // Noise could raise it.
+    const std::span<const Id> matching = chooser.match(weight, random);
+    terms.add(weight, matching);
+    chooser.subtract(weight, matching, next);
+    std::swap(remainder, next);
+  }
+  return terms;
+}
+
+std::optional<Terms> beam_search(const Problem& problem, const Outlook& outlook, size_t width,
+                                 size_t limit, uint64_t seed, Job& job) {
+  Chooser chooser(problem, outlook, job);
+  Random random(seed);
+  Terms history;  // The last step of every node that was expanded.
+  std::vector<Id> parents;
+  std::vector<Run> runs;
+  Beam beam, next;
+  beam[{}].remainder = whole_graph(problem);
+  Node child;
+  for (size_t depth = 0; !beam.empty(); ++depth, beam = std::exchange(next, {})) {
+    for (const auto& [key, node] : beam) {
+      if (depth + least_terms(node.remainder, problem) > limit) continue;
+      shortlist(chooser.consider(node.remainder), outlook, runs);
+      const auto step = static_cast<Id>(history.size());
+      history.add(node.weight, node.matching);
+      parents.push_back(node.parent);
+      for (const Run run : runs) {
+        const std::span<const Id> matching = chooser.match(run.weight, random);
+        chooser.subtract(run.weight, matching, child.remainder);
+        if (child.remainder.within(problem.tolerance)) {
+          Terms terms;
+          terms.add(run.weight, matching);
+          for (Id at = step; parents[at] != kNone; at = parents[at]) {
+            terms.add(history.weights[at], history.matching(at));
+          }
+          return terms;
+        }
+        const auto place = rank(child.remainder, outlook, problem);
+        if (next.size() == width && place >= next.rbegin()->first) continue;
+        child.parent = step, child.weight = run.weight;
+        child.matching.assign(matching.begin(), matching.end());
+        next.try_emplace(place, std::move(child));
+        if (next.size() > width) child = std::move(next.extract(std::prev(next.end())).mapped());
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace konig

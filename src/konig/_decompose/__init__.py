@@ -1,0 +1,1 @@
+"""Weighted graphs as sums of few matchings."""

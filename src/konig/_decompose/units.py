@@ -1,0 +1,86 @@
+"""Counts weights in whole units, so that one exact kernel serves integers and floats alike.
+
+Short decimals are counted in their last decimal place, which makes 0.1 + 0.2 equal 0.3 exactly.
+Other floats are counted in units far finer than their own precision. Their rounding errors then
+survive as a little noise, and the kernel sees through that as it is well within the tolerance.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from konig._arrays import Array
+from konig._decompose.weights import loads
+from konig._graph import EdgeList
+
+_OF_LARGEST = 1e-10
+"""The default tolerance for floats, as a share of the largest weight."""
+_ROUNDINGS = 8
+"""It is also at least this many epsilons of the heaviest load, by which equal loads may differ."""
+_DOUBLE_EPSILON = 2.0**-52
+_MAX_PLACES = 22  # 1e22 is the last power of ten that a float holds exactly.
+
+
+@dataclass(frozen=True)
+class Units:
+    """Each edge's weight, and the tolerance, as a count of units."""
+
+    counts: NDArray[np.int64]
+    tolerance: int
+    decimal_places: int | None = None
+    binary_places: int | None = None
+
+    def measure(self, counts: Array) -> Array:
+        """Return counts as weights: integers if the graph's were, and otherwise float64."""
+        if self.decimal_places is not None:
+            return counts / float(10**self.decimal_places)
+        if self.binary_places is not None:
+            return np.ldexp(counts.astype(np.float64), -self.binary_places)
+        return counts
+
+
+def in_units(edges: EdgeList, weights: Array, tolerance: float | None) -> Units:
+    """Return checked weights as units, such that whatever is within their tolerance is in this."""
+    if weights.dtype.kind != "f":
+        return Units(weights, _whole(tolerance or 0))
+    epsilon = float(np.finfo(weights.dtype).eps)
+    weights = weights.astype(np.float64)
+    load = max(float(side.max(initial=0)) for side in loads(edges, weights))
+    if load < 2**53 and (weights == np.rint(weights)).all():
+        return Units(weights.astype(np.int64), _whole(tolerance or 0), decimal_places=0)
+
+    if tolerance is None:
+        tolerance = max(_OF_LARGEST * float(weights.max()), _ROUNDINGS * epsilon * load)
+    tolerance = min(max(tolerance, _ROUNDINGS * _DOUBLE_EPSILON * load), load)
+    spare = tolerance - 2 * _DOUBLE_EPSILON * load  # Adding the terms up has its own rounding.
+    if (places := _decimal_places(weights, load, epsilon)) is not None:
+        scale = float(10**places)
+        counts = np.rint(weights * scale)
+        error = float(np.abs(counts / scale - weights).max())
+        if error <= spare:
+            return Units(counts.astype(np.int64), _whole((spare - error) * scale), places)
+    places = 62 - math.frexp(load)[1]
+    counts = np.rint(np.ldexp(weights, places)).astype(np.int64)
+    return Units(counts, _whole(math.ldexp(spare, places)), binary_places=places)
+
+
+def _decimal_places(weights: Array, load: float, epsilon: float) -> int | None:
+    """Return how many places all the weights have, give or take a few roundings."""
+    error = 4 * epsilon
+
+    def are_whole(scaled: Array) -> bool:
+        return bool((np.abs(scaled - np.rint(scaled)) <= error * scaled).all())
+
+    for places in range(_MAX_PLACES + 1):
+        scale = float(10**places)
+        if error * load * scale > 2**-7:  # Finer than this, floats would look decimal by chance.
+            break
+        if are_whole(weights[:16] * scale) and are_whole(weights * scale):
+            return places
+    return None
+
+
+def _whole(tolerance: float) -> int:
+    return int(min(tolerance, 2**63 - 1))
