@@ -6,7 +6,7 @@ from collections import Counter
 import numpy as np
 import pytest
 from scipy import sparse
-from scipy.io import mmread
+from scipy.io import mmread, mmwrite
 
 import konig
 from examples.bicycle_code import check_matrices
@@ -86,6 +86,15 @@ def test_the_container_does_not_change_the_steps(kind, dtype):
         assert np.array_equal(steps.toarray(), wanted.toarray())
 
 
+def test_matrices_that_konig_read_keep_their_idle_qubits(tmp_path):
+    hx, hz = [[0, 1, 1, 0]], [[1, 1, 1, 0], [0, 0, 0, 0]]
+    mmwrite(tmp_path / "hx.mtx", sparse.coo_array(hx), field="pattern")
+    np.save(tmp_path / "hz.npy", hz)
+    found = syndrome_steps(konig.read(tmp_path / "hx.mtx"), konig.read(tmp_path / "hz.npy"))
+    for steps, wanted in zip(found, syndrome_steps(hx, hz), strict=True):
+        assert np.array_equal(steps.toarray(), wanted.toarray())
+
+
 def test_seeds_differ():
     for side in (0, 1):
         assert len({syndrome_steps(HX, HZ, seed=s)[side].data.tobytes() for s in range(5)}) == 5
@@ -104,6 +113,8 @@ def test_a_code_may_have_checks_of_one_kind():
         ([[1, 1]], [[1, 1, 0]], "hx has 2 columns and hz has 3"),
         ([[1, 1]], [[0, 2]], r"hz\[0, 1\] is 2; .* modulo 2"),
         ([[np.nan, 1]], [[1, 1]], r"hx\[0, 0\] is nan"),
+        ("hx.mtx", [[1, 1]], "hx: The matrix is 'hx.mtx'"),
+        (konig.BipartiteGraph([0, 0], [0, 1]), [[1, 1]], "hx is a list of edges"),
         ([[1, 1]], [1, 1], r"hz: The matrix has shape \(2,\)"),
     ],
 )

@@ -10,6 +10,7 @@ import numpy as np
 
 from konig._coloring.color import color_edges
 from konig._errors import InputError
+from konig._graph import BipartiteGraph, EdgeList, as_edge_list
 from konig._graph.matrices import edges_from_matrix
 from konig._options import show, whole_number
 
@@ -24,9 +25,10 @@ def syndrome_steps(
 ) -> "tuple[csr_matrix[np.int64], csr_matrix[np.int64]]":
     """Return the time step of each gate of a CSS code's X checks, and of its Z checks.
 
-    `hx` and `hz` are dense or sparse matrices of 0 and 1, with a row for each check and a column
-    for each qubit. Each result has its matrix's pattern, with steps from 1 to that matrix's Δ, as
-    ldpc's `make_css_code_memory_circuit` takes for `x_time_steps` and `z_time_steps`.
+    `hx` and `hz` are matrices of 0 and 1, with a row for each check and a column for each qubit:
+    dense, sparse, or from `konig.read`. Each result has its matrix's pattern, with steps from 1 to
+    that matrix's Δ, as ldpc's `make_css_code_memory_circuit` takes for `x_time_steps` and
+    `z_time_steps`.
 
     Run all the X steps and then all the Z steps: a colouring of both together can be proper and
     still measure the wrong thing. Checks that do not commute raise `InputError`. Each `seed` gives
@@ -70,15 +72,26 @@ def qldpc_strategy(*, seed: int | None = None) -> Any:
 def _steps(checks: Any, name: str, seed: int | None) -> "csr_matrix[np.int64]":
     from scipy.sparse import csr_matrix
 
-    try:
-        edges = edges_from_matrix(checks)
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-    assert edges.weights is not None
-    if len(wrong := np.flatnonzero(edges.weights != 1)[:1]):
+    edges = _gates(checks, name)
+    if edges.weights is not None and len(wrong := np.flatnonzero(edges.weights != 1)[:1]):
         row, column = edges.name_edges(wrong)[0]
         raise InputError(
             f"{name}[{row}, {column}] is {show(edges.weights[wrong].tolist()[0])}; a check matrix "
             "holds only 0 and 1. If it is a sum of matrices, reduce it modulo 2."
         )
     return csr_matrix(color_edges(edges, seed=seed).to_matrix().astype(np.int64))
+
+
+def _gates(checks: Any, name: str) -> EdgeList:
+    if isinstance(checks, BipartiteGraph):
+        edges = as_edge_list(checks)
+        if edges.shape is None or edges.flipped is not None:
+            raise InputError(
+                f"{name} is a list of edges, which does not say which column each qubit has. "
+                "Give a matrix, with a row for each check."
+            )
+        return edges
+    try:
+        return edges_from_matrix(checks)
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import sparse
 
 import konig
 from konig import _native
@@ -165,6 +166,20 @@ def test_graphs_with_sides_and_empty_graphs():
     assert konig.color_general_edges(konig.BipartiteGraph([0, 1], [0, 1])).num_colors == 1
     empty = konig.color_general_edges([])
     assert (empty.num_colors, empty.optimal, empty.witness) == (0, True, None)
+
+
+@pytest.mark.parametrize("kind", [np.array, sparse.csc_array])
+def test_an_adjacency_matrix_draws_a_warning_whose_advice_works(kind, recwarn):
+    matrix = kind(1 - np.eye(3))
+    assert (
+        konig.color_general_edges(zip(*sparse.triu(matrix).nonzero(), strict=True)).num_colors == 3
+    )
+    assert konig.color_general_edges(konig.BipartiteGraph.from_matrix(matrix)).num_colors == 2
+    for other in (np.ones((3, 3)), np.roll(np.eye(3), 1, 1), np.zeros((3, 3)), 1 - np.eye(3, 4)):
+        konig.color_general_edges(kind(other))
+    assert not recwarn
+    with pytest.warns(UserWarning, match="like an adjacency matrix"):
+        assert konig.color_general_edges(matrix).num_colors == 2
 
 
 def test_edges_come_back_as_given_and_survive_pickle():

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import konig
 from konig._graph import as_bipartite, as_edge_list
+from konig.compat import auto_color_edges
 from tests.support import run_python
 
 nx = pytest.importorskip("networkx")
@@ -191,6 +192,13 @@ def test_rustworkx_payloads_are_weights_if_they_are_numbers(payloads, weights):
 def test_edge_views_are_pairs():
     for view in (nx.path_graph(4).edges, rx.generators.path_graph(4).edge_list()):
         assert list(konig.color_edges(view).to_dict()) == [(0, 1), (1, 2), (2, 3)]
+
+
+@pytest.mark.parametrize("takes_pairs", [konig.BipartiteGraph.from_edges, auto_color_edges])
+@pytest.mark.parametrize("graph", [nx.grid_2d_graph(2, 2), rx.generators.path_graph(3)])
+def test_a_graphs_vertices_are_not_mistaken_for_pairs(takes_pairs, graph):
+    with pytest.raises(konig.InputError, match="pass its edges"):
+        takes_pairs(graph)
 
 
 def test_no_other_library_is_imported():

@@ -1,5 +1,7 @@
 """Colouring a graph that may have odd cycles."""
 
+import warnings
+
 import numpy as np
 
 from konig import _native
@@ -9,11 +11,18 @@ from konig._coloring.edge_coloring import EdgeColoring
 from konig._errors import NotBipartiteError
 from konig._graph import EdgeList, GraphLike, as_edge_list
 from konig._graph.column import Column
+from konig._graph.matrices import is_sparse
 from konig._graph.numbering import number_integers
 from konig._options import show
 
 _FEW_PARALLEL = 64
 """With more parallel edges than this, a fan has too many missing colours to look through."""
+
+_ADJACENCY = (
+    "The matrix is symmetric, like an adjacency matrix, but its rows and columns are read as "
+    "separate vertices. For one set of vertices, pass zip(*scipy.sparse.triu(matrix).nonzero()); "
+    "for two, BipartiteGraph.from_matrix(matrix)."
+)
 
 
 def color_general_edges(graph: GraphLike) -> EdgeColoring:
@@ -24,6 +33,9 @@ def color_general_edges(graph: GraphLike) -> EdgeColoring:
     fewest is NP-hard, so a short search tries for them. `optimal` is true if there are Δ, or if
     some n vertices have too many edges among them for fewer colours, at ⌊n/2⌋ edges a colour.
 
+    A matrix has rows left and columns right, as everywhere; one that looks like an adjacency matrix
+    draws a warning.
+
     With an odd cycle there are no sides: in `witness` and `to_matrix()`, "left" is the end of an
     edge that was given first. O(E (V + Δ²)) at worst, close to O(E) in practice, and O(E) memory.
 
@@ -31,6 +43,8 @@ def color_general_edges(graph: GraphLike) -> EdgeColoring:
     <EdgeColoring: 3 edges in 3 colours, optimal>
     """
     edges = as_edge_list(graph)
+    if (is_sparse(graph) or isinstance(graph, np.ndarray)) and _looks_like_adjacency(edges):
+        warnings.warn(_ADJACENCY, stacklevel=2)
     try:
         return color_edges(edges)
     except NotBipartiteError:
@@ -55,13 +69,15 @@ def _color(first: Column, second: Column) -> tuple[Ids, int]:
             edges, twins = _twins(first, second)
             half, _ = _color(*(end.with_numbers(end.numbers[edges]) for end in (first, second)))
             start[edges], start[twins] = 2 * half, 2 * half + 1
-        colors = _native.color_general(graph, start, _patience(len(start)))
+        colors = _native.color_general(graph, start, _patience(len(start), graph.colors_needed))
     return colors, graph.colors_needed
 
 
-def _patience(edges: int) -> int:
+def _patience(edges: int, needed: int) -> int:
     """Return the steps to spend on saving a colour. A small graph can afford more for each edge."""
-    return max(16 * edges, min(4000 * edges, 1_000_000))
+    # With three colours the rest of the work is so light that a long search would dwarf it.
+    per_edge = 16 if needed > 3 else 6
+    return min(4000 * edges, per_edge * max(edges, 62_500))
 
 
 def _round_robin(first: Column, second: Column, needed: int) -> Ids | None:
@@ -96,6 +112,15 @@ def _bundles(first: Column, second: Column) -> tuple[Ids, Ids]:
 
 def _degrees(first: Column, second: Column) -> Array:
     return np.bincount(np.concatenate([first.numbers, second.numbers]), minlength=first.size)
+
+
+def _looks_like_adjacency(edges: EdgeList) -> bool:
+    """Tell whether a matrix is square, with a symmetric pattern and nothing on its diagonal."""
+    if not len(edges) or edges.shape is None or edges.shape[0] != edges.shape[1]:
+        return False
+    rows, columns = (side.labels(side.numbers) for side in (edges.left, edges.right))
+    mirror = np.argsort(columns, kind="stable")  # Row-major order, for the transpose.
+    return bool(((rows != columns) & (rows == columns[mirror]) & (columns == rows[mirror])).all())
 
 
 def _refuse_loops(edges: EdgeList) -> None:

@@ -63,5 +63,5 @@ def _refuse_if_ambiguous(array: Array) -> None:
         raise InputError(
             f"An array of shape {array.shape} with values other than 0 and 1 could be pairs or a "
             "matrix. Say which: BipartiteGraph.from_edges(array) or "
-            "BipartiteGraph.from_matrix(array)."
+            "BipartiteGraph.from_matrix(array). For pairs with odd cycles, pass array.tolist()."
         )

@@ -103,6 +103,8 @@ def _as_dense(matrix: Any) -> Array:
             f"Row {row} of the matrix is {show(matrix[row])}; "
             f"every row must be a list of {lengths[0]} numbers."
         ) from None
+    if array.ndim == 0:
+        raise InputError(f"The matrix is {show(matrix)}; it must have rows and columns.")
     if array.shape == (0,):
         return array.reshape(0, 0)
     if array.ndim == 2 and array.dtype.kind not in "biufc":

@@ -55,6 +55,8 @@ def with_sides(edges: EdgeList, on_right: Array) -> EdgeList:
 
 
 def _flatten(pairs: Any) -> Any:
+    if hasattr(type(pairs), "adj"):  # NetworkX iterates over vertices, which may well be pairs.
+        raise InputError("pairs is a graph, not a list of (u, v) pairs; pass its edges.")
     # A data frame's columns may differ in type, so it is read by rows.
     if hasattr(pairs, "iter_rows"):
         pairs = pairs.iter_rows()
