@@ -37,6 +37,12 @@ def hubs(edges: int, rng: Rng) -> Pairs:
     return (edges // 5 * rng.random((edges, 2)) ** 2).astype(np.int64)
 
 
+def ring(edges: int, rng: Rng) -> Pairs:
+    """One odd cycle."""
+    at = np.arange(edges | 1)
+    return np.stack([at, np.roll(at, 1)], 1)
+
+
 def triangular(edges: int, rng: Rng) -> Pairs:
     """A square lattice with one diagonal in each square."""
     side = isqrt(edges // 3)
@@ -45,13 +51,14 @@ def triangular(edges: int, rng: Rng) -> Pairs:
     return np.concatenate([np.stack([u.ravel(), v.ravel()], 1) for u, v in shifts])
 
 
-def dense(edges: int, rng: Rng, share: float) -> Pairs:
-    """A share of the edges of a complete graph."""
-    pairs = np.stack(np.triu_indices(isqrt(int(2 * edges / share)), 1), 1)
-    return pairs[rng.random(len(pairs)) < share]
+def dense(edges: int, rng: Rng) -> Pairs:
+    """Half of the edges of a complete graph."""
+    pairs = np.stack(np.triu_indices(isqrt(4 * edges), 1), 1)
+    return pairs[rng.random(len(pairs)) < 0.5]
 
 
 FAMILIES: dict[str, Callable[[int, Rng], Pairs]] = {
+    "ring": ring,
     "regular3": partial(regular, degree=3),
     "regular4": partial(regular, degree=4),
     "regular16": partial(regular, degree=16),
@@ -59,8 +66,7 @@ FAMILIES: dict[str, Callable[[int, Rng], Pairs]] = {
     "uniform10": partial(uniform, mean_degree=10),
     "triangular": triangular,
     "hubs": hubs,
-    "dense": partial(dense, share=0.5),
-    "complete": partial(dense, share=1.0),
+    "dense": dense,
 }
 
 

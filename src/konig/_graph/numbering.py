@@ -6,6 +6,7 @@ count up as they first appear.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Set
+from contextlib import suppress
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -108,6 +109,9 @@ def _number_words(words: Array, values: Array) -> Column:
 
 
 def _number_objects(values: tuple[Any, ...], place: Place) -> Column:
+    if values and type(values[0]) is int and set(map(type, values)) == {int}:
+        with suppress(OverflowError):  # The numbers that `_from_table` gives, without hashing.
+            return number_integers(np.fromiter(values, np.int64, len(values)))
     try:
         ends, first = _native.number_objects(values)
     except TypeError:
