@@ -76,7 +76,9 @@ def number_texts(values: Any) -> tuple[Column, Any]:
     """Return a Polars column of text without nulls as a column, and its distinct labels."""
     ends, first = _native.number_words(values.hash().to_numpy())
     distinct = values.gather(first)
-    if not distinct.gather(ends.array()).equals(values):  # Two labels share a hash.
+    if str(values.dtype) == "String":
+        distinct += ""  # This packs the scattered labels together, where the cache can hold them.
+    if not distinct.gather(ends.array().view(np.uint32)).equals(values):  # Two labels share a hash.
         ends, first = _native.number_objects(tuple(values.to_list()))
         distinct = values.gather(first)
     return Column(ends, distinct.to_numpy()), distinct

@@ -1,8 +1,9 @@
 """Writes a table as CSV, TSV, JSON or Parquet."""
 
+from collections import deque
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
-from itertools import chain
 from typing import IO
 
 import polars as pl
@@ -15,10 +16,19 @@ def write_delimited(
 ) -> None:
     """Write UTF-8 with a header, quoting only the cells that need it."""
     header = pl.DataFrame([[name or None for name in headers]], orient="row")
-    for batch in chain([header], _batches(table)):
+
+    def as_text(batch: pl.DataFrame) -> memoryview:
         buffer = BytesIO()
         batch.write_csv(buffer, separator=separator, include_header=False)
-        file.write(buffer.getbuffer())
+        return buffer.getbuffer()
+
+    with ThreadPoolExecutor(2) as pool:  # Two batches are formatted while a third is written.
+        pending = deque([pool.submit(as_text, header)])
+        for batch in _batches(table):
+            pending.append(pool.submit(as_text, batch))
+            if len(pending) > 2:
+                file.write(pending.popleft().result())
+        file.writelines(text.result() for text in pending)
 
 
 def write_json(table: pl.DataFrame, file: IO[bytes]) -> None:

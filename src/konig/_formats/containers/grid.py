@@ -79,7 +79,9 @@ def trimmed_rows(cells: pl.DataFrame) -> list[list[str]]:
 
 def is_blank(column: pl.Series) -> pl.Series:
     """Tell which cells are empty or hold only spaces."""
-    return (column.str.strip_chars() == "").fill_null(True)
+    # Trimming is slow, and no space sorts between these two.
+    doubtful = ((column < "!") | (column >= "\x85")).arg_true()
+    return column.is_null().scatter(doubtful, column.gather(doubtful).str.strip_chars() == "")
 
 
 def as_frame(columns: Sequence[pl.Series]) -> pl.DataFrame:

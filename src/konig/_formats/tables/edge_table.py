@@ -1,6 +1,7 @@
 """A table with a row for each edge."""
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -71,7 +72,7 @@ def _edges(
 ) -> EdgeList:
     sides = roles.left, roles.right
 
-    def number(columns: tuple[int, ...]) -> tuple[Column, pl.Series]:
+    def number(columns: tuple[int, ...], request: Request) -> tuple[Column, pl.Series]:
         """Number the labels of these columns as one set, in the order in which they are read."""
         count = len(columns)
         cells = pl.concat([body.cells.to_series(at) for at in columns])
@@ -86,10 +87,13 @@ def _edges(
         return column, labels
 
     if request.one_set:
-        both, _ = number(sides)
+        both, _ = number(sides, request)
         first, second = (both.with_numbers(both.numbers[end::2]) for end in (0, 1))
         return EdgeList(first, second, sided=False)
-    (left, left_labels), (right, right_labels) = (number((at,)) for at in sides)
+    later = replace(request, warnings=[])  # So that the warnings come in a fixed order.
+    with ThreadPoolExecutor(2) as pool:  # Numbering is the slowest step, and takes one core.
+        (left, left_labels), (right, right_labels) = pool.map(number, zip(sides), (request, later))
+    request.warnings += later.warnings
     if request.one_set is None and not bipartite:
         warn_of_shared(left_labels, right_labels, body.name, request)
     return EdgeList(left, right)

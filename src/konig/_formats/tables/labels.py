@@ -48,6 +48,8 @@ def warn_of_twins(labels: pl.Series, where: Callable[[int], str], request: Reque
 
 def warn_of_shared(left: pl.Series, right: pl.Series, name: str, request: Request) -> None:
     """Warn once if a label is on both sides."""
+    if not left.hash().is_in(right.hash().implode()).any():  # Far quicker than comparing text.
+        return
     both = left.filter(left.is_in(right.implode()))
     if len(both):
         more = f"and {len(both) - 1:,} more are" if len(both) > 1 else "is"

@@ -19,12 +19,15 @@ _MOST_TITLE_ROWS = 20
 
 def without_blank_rows(grid: Grid) -> Grid:
     """Drop the rows that hold nothing but spaces."""
-    blank = np.ones(len(grid), bool)
-    for column in grid.cells:
+    if not len(grid):
+        return grid
+    first, *others = grid.cells
+    blank = is_blank(first).to_numpy(writable=True)
+    for column in others:
         rows = np.flatnonzero(blank)
         if not len(rows):
             return grid
-        blank[rows] = is_blank(column if len(rows) == len(grid) else column.gather(rows)).to_numpy()
+        blank[rows] = is_blank(column.gather(rows)).to_numpy()
     return grid.take(~blank) if blank.any() else grid
 
 
