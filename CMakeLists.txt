@@ -15,6 +15,8 @@ find_package(nanobind CONFIG REQUIRED)
 if(KONIG_SANITIZE)
   add_compile_options(-fsanitize=${KONIG_SANITIZE} -fno-sanitize-recover=all -O1 -g1
                       -D_GLIBCXX_ASSERTIONS)
+  # Atheris's runtime lacks these two checks.
+  add_compile_options($<$<CXX_COMPILER_ID:Clang>:-fno-sanitize=vptr,function>)
   add_link_options(-fsanitize=${KONIG_SANITIZE})
 endif()
 

@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --quiet
 
 NATIVE := $(shell find native -name '*.cpp' -o -name '*.hpp')
 
-.PHONY: demo test peers lint format sanitize package bench clean
+.PHONY: demo test peers lint format sanitize package bench fuzz clean
 
 demo: $(VENV)/.konig
 	$(BIN)/python examples/bicycle_code.py
@@ -38,6 +38,11 @@ package: $(VENV)/.build
 bench: $(VENV)/.konig $(VENV)/.peers
 	$(BIN)/python -m benchmarks.families_speed
 
+fuzz: $(VENV)/.test $(VENV)/.fuzz
+	mkdir -p build/corpus/kernels
+	$(BIN)/python -m fuzz.readers build/corpus/readers -max_total_time=600
+	.ci/sanitize $(VENV) fuzz -m fuzz.kernels build/corpus/kernels -max_total_time=600
+
 clean:
 	rm -rf $(VENV) build dist
 
@@ -55,6 +60,6 @@ $(VENV)/.test: $(VENV)/.konig
 	$(PIP) --group test --group extras
 	touch $@
 
-$(VENV)/.peers $(VENV)/.lint: $(VENV)/.%: $(VENV)/.build
+$(VENV)/.peers $(VENV)/.lint $(VENV)/.fuzz: $(VENV)/.%: $(VENV)/.build
 	$(PIP) --group $*
 	touch $@

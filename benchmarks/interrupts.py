@@ -1,4 +1,4 @@
-"""Measures the longest that Ctrl-C would wait, and the memory that a stopped call keeps. Linux only."""
+"""Measures the longest wait for Ctrl-C, and the memory that a stopped call keeps. Linux only."""
 
 import argparse
 import signal

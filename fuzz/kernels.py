@@ -1,0 +1,120 @@
+"""Fuzzes the kernels: any graph must give a result that checks, and no sanitizer may object.
+
+    .ci/sanitize .venv fuzz -m fuzz.kernels CORPUS_FOLDER -max_total_time=600
+
+An input is a few bytes of options, then three bytes an edge: its two ends and its weight.
+"""
+
+import sys
+from contextlib import suppress
+
+import atheris
+import numpy as np
+from tests.decompose.checks import assert_decomposes
+
+from tests import support
+
+with atheris.instrument_imports(include=["konig"]):
+    import konig
+    from konig import _native
+
+
+def lifted(left, right, sheets, rng):
+    """Copy the graph, and deal each edge's copies at random. Degrees stay as the fuzzer chose."""
+    deal = rng.permuted(np.tile(np.arange(sheets), (len(left), 1)), axis=1)
+    return (left[:, None] * sheets + np.arange(sheets)).ravel(), (
+        right[:, None] * sheets + deal
+    ).ravel()
+
+
+def coloring(left, right, weights, option):
+    # Threads, prefetching and bundles start only past a size, which few bytes would never reach.
+    if option % 16 == 0:
+        left, right = left.repeat(weights), right.repeat(weights)
+    elif option % 16 == 1:
+        left, right = lifted(left, right, 1 + 4 * option, np.random.default_rng(option))
+    graph = konig.BipartiteGraph(left, right)
+    method = "cole-hopcroft" if option & 16 else "auto"
+    found = konig.color_edges(graph, method=method, seed=option >> 5 or None, threads=3)
+    assert konig.verify(graph, found).optimal
+
+
+def matchings(left, right, weights, option):
+    graph, left, right = konig.BipartiteGraph(left, right), left.tolist(), right.tolist()
+    found = konig.covering_matching(graph, method=("auto", "partition", "sparsify")[option % 3])
+    support.assert_matching_covers(left, right, found.edges, support.busiest(left, right))
+    with suppress(konig.InputError):
+        support.assert_matching_covers(left, right, konig.high_low_matching(graph).edges, [])
+    for parts in konig.euler_partition(graph), konig.euler_split(graph):
+        assert sorted(edge for part in parts for edge in part) == list(range(len(left)))
+    sparse = konig.cole_hopcroft.sparsify(graph)
+    assert support.degrees(left, right, weights=sparse) == support.degrees(left, right)
+
+
+def general(left, right, weights, option):
+    pairs = np.c_[left, right].repeat(weights if option % 16 == 0 else 1, axis=0)
+    pairs = pairs[pairs[:, 0] != pairs[:, 1]]
+    found = konig.color_general_edges(pairs.tolist())
+    assert konig.verify(pairs.tolist(), found).proper
+    assert found.num_colors <= 3 * np.bincount(pairs.ravel()).max(initial=0) // 2
+
+
+def decomposition(left, right, weights, option):
+    if option % 16 == 0:  # Large enough for the kernel that keeps its matching between terms.
+        sheets = 1 + 1500 // max(1, len(left))
+        left, right = lifted(left, right, sheets, np.random.default_rng(option))
+        weights = weights.repeat(sheets)
+    weights = (weights, weights**6, weights / 7, 1.1**weights)[option >> 4 & 3]
+    graph = konig.BipartiteGraph(left, right, weights)
+    tolerance = weights.sum() * 1e-12 if weights.dtype.kind == "f" else 0
+    assert_decomposes(graph, konig.decompose(graph, effort=option >> 7), tolerance)
+
+
+def spreading(left, right, weights, option):
+    parts = 1 + option % 32
+    found = konig.spread(konig.BipartiteGraph(left, right, weights), parts)
+    assert np.array_equal(np.bincount(found.edges, minlength=len(left)), weights)
+    for group in left, right, np.arange(len(left)), 0 * left:
+        counts = np.zeros((group.max(initial=0) + 1, parts), int)
+        np.add.at(counts, (group[found.edges], found.slots), 1)
+        assert np.ptp(counts, axis=1).max() <= 1
+
+
+def guards(left, right, weights, option):
+    """Arguments that the Python layer would never pass. A kernel may refuse, or answer nonsense."""
+    size = int(max(left.max(initial=0), right.max(initial=0))) + 1
+    ends = [_native.make_ends(side, 0, size) for side in (left, right)]
+    graph = _native.make_graph(*ends, 1)
+    wild = (weights.astype(np.int8).astype(np.int32) << (option >> 6) * 8)[option >> 4 & 1 :]
+    calls = [
+        lambda: _native.make_ends(wild, int(left.sum()) - 99, size),
+        lambda: _native.expand_rows(wild, size),
+        lambda: _native.edge_subgraph(graph, wild),
+        lambda: _native.unshuffled(left.astype(np.int32), wild),
+        lambda: _native.euler_split(graph, wild),
+        lambda: _native.weighted_degrees(graph, wild),
+        lambda: _native.color_regular(graph, option >> 5, 0, lambda _: wild),
+        lambda: _native.match_regular(graph, 0, lambda _: wild),
+        lambda: _native.color_bundles(graph, 2, None),
+        lambda: _native.color_general(_native.make_multigraph(*ends), wild, 100),
+        lambda: _native.decompose(graph, wild.astype(np.int64) << 32, size - 2, size, 0, 0),
+    ]
+    with suppress(ValueError):
+        calls[option % 16 % len(calls)]()
+
+
+TARGETS = [coloring, coloring, matchings, general, decomposition, spreading, guards]
+
+
+def check(data):
+    if len(data) < 4:
+        return
+    target, option, lefts, rights = data[:4]
+    edges = np.frombuffer(data[4 : len(data) - (len(data) - 4) % 3], np.uint8).astype(np.int64)
+    left, right, weights = edges.reshape(-1, 3).T
+    TARGETS[target % len(TARGETS)](left % (lefts + 1), right % (rights + 1), weights, option)
+
+
+if __name__ == "__main__":
+    atheris.Setup([sys.argv[0], "-max_len=900", "-len_control=0", *sys.argv[1:]], check)
+    atheris.Fuzz()
