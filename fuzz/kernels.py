@@ -22,9 +22,8 @@ with atheris.instrument_imports(include=["konig"]):
 def lifted(left, right, sheets, rng):
     """Copy the graph, and deal each edge's copies at random. Degrees stay as the fuzzer chose."""
     deal = rng.permuted(np.tile(np.arange(sheets), (len(left), 1)), axis=1)
-    return (left[:, None] * sheets + np.arange(sheets)).ravel(), (
-        right[:, None] * sheets + deal
-    ).ravel()
+    ends = left[:, None] * sheets + np.arange(sheets), right[:, None] * sheets + deal
+    return ends[0].ravel(), ends[1].ravel()
 
 
 def coloring(left, right, weights, option):

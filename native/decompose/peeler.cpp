@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <queue>
-#include <ranges>
 
 #include "decompose/falling_queue.hpp"
 #include "decompose/live_graph.hpp"
@@ -10,6 +9,13 @@
 
 namespace konig {
 namespace {
+
+// As std::views::reverse, which Clang before 16 cannot compile with libstdc++.
+struct Backwards {
+  std::span<const LiveGraph::Arc> arcs;
+  auto begin() const { return arcs.rbegin(); }
+  auto end() const { return arcs.rend(); }
+};
 
 // The edges of `threshold_` or more are live, and the others wait in a queue. The matching is of
 // live edges. Once it covers every needy vertex, it is a term whose weight is the threshold.
@@ -105,7 +111,7 @@ void Peeler::release(Id vertex) {
 // Makes the matching maximal: a vertex left idle uses up slack that later terms may want.
 void Peeler::match_freed() {
   for (const Id vertex : freed_) {
-    for (const auto [edge, to] : live_.arcs(vertex) | std::views::reverse) {
+    for (const auto [edge, to] : Backwards{live_.arcs(vertex)}) {
       if (!is_free(vertex)) break;
       if (is_free(to)) match(edge, vertex, to);
       meter_.count(1);
@@ -151,7 +157,7 @@ void Peeler::cover(Id root) {
       continue;
     }
     const Id from = tree_[scanned++];
-    for (const LiveGraph::Arc arc : live_.arcs(from) | std::views::reverse) {
+    for (const LiveGraph::Arc arc : Backwards{live_.arcs(from)}) {
       meter_.count(1);
       if ((end = reach(from, arc)) != kNone) break;
     }
