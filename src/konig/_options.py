@@ -26,6 +26,15 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
 
 
+def amount(number: float) -> str:
+    """Return a weight for a person to read: an integer in full, and a float to 12 digits.
+
+    >>> amount(414521), amount(0.1 + 0.2)
+    ('414,521', '0.3')
+    """
+    return f"{number:,}" if isinstance(number, int) else f"{number:,.12g}"
+
+
 def whole_number(value: Any, name: str, minimum: int | None = None) -> int:
     """Return `value` as an int, or raise an error that names the argument."""
     if (

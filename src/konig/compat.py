@@ -5,8 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from konig._arrays import Array
 from konig._coloring.color import color_edges
 from konig._coloring.general import color_general_edges
+from konig._decompose.permutations import permutation_matrices
 from konig._errors import InputError, NotBipartiteError
 from konig._graph import BipartiteGraph
 from konig._graph.adapters import graph_library
@@ -19,6 +21,7 @@ if TYPE_CHECKING:
 __all__ = [
     "auto_color_edges",
     "bipartite_edge_coloring",
+    "birkhoff_von_neumann_decomposition",
     "edge_coloration",
     "graph_bipartite_edge_color",
 ]
@@ -92,6 +95,19 @@ def auto_color_edges(edges: Iterable[Sequence[Hashable]]) -> dict[tuple[Any, Any
     pairs = dict.fromkeys(given.name_edges(np.arange(len(given))))
     loopless = [(u, object() if u == v else v) for u, v in pairs]
     return dict(zip(pairs, color_general_edges(loopless).colors.tolist(), strict=True))
+
+
+def birkhoff_von_neumann_decomposition(D: Any) -> list[tuple[float, Array]]:  # noqa: N803
+    """Return `(weight, permutation matrix)` pairs that sum to D, as `birkhoff`'s function does.
+
+    D is square, and its rows and columns have one sum, 1 or any other. If rounding leaves the sums
+    unequal, by up to 1e-5 of their size, the pairs sum to D as nearly as that allows. The heaviest
+    comes first. Each matrix takes n² floats, which `decompose(D).to_permutations()` avoids.
+
+    >>> [(w, P.tolist()) for w, P in birkhoff_von_neumann_decomposition([[0.1, 0.9], [0.9, 0.1]])]
+    [(0.9, [[0.0, 1.0], [1.0, 0.0]]), (0.1, [[1.0, 0.0], [0.0, 1.0]])]
+    """
+    return permutation_matrices(D)
 
 
 def _require(graph: object, library: str) -> None:

@@ -21,7 +21,7 @@ def test_terms_are_matchings_over_the_owners_edges():
     assert isinstance(result[-1][1], Matching)
     assert result[-1][1].edges.tolist() == [2]
     assert result.witness == ("left", "a")
-    assert repr(result) == "<Decomposition: 3 terms, total 9, residual 0>"
+    assert repr(result) == "<Decomposition: 3 edges in 3 terms, total 9, residual 0>"
     with pytest.raises(IndexError):
         result[3]
 

@@ -9,6 +9,7 @@ import typer
 
 import konig
 from konig._cli.color import color
+from konig._cli.decompose import decompose
 from konig._cli.flags import as_command
 from konig._cli.match import match
 from konig._cli.status import unwind_on_termination
@@ -19,6 +20,7 @@ COMMANDS: list[Callable[..., None]] = [
     color,
     match,
     verify,
+    decompose,
     timetable,
 ]
 

@@ -70,14 +70,14 @@ def picture_of(
     source: Source, colors: Array, title: str, names: Sequence[object] | None = None
 ) -> Picture:
     """Return the file's graph with these colours; see `Picture`."""
-    return Picture(source.edges, colors, title, _side_names(source), names)
+    return Picture(source.edges, colors, title, side_names(source), names)
 
 
 def vertex_name(source: Source, vertex: tuple[str | None, Hashable]) -> str:
     """Name a vertex as the file does, as in "origin 'ATL'" or "row 3"."""
     side, label = vertex
     return (
-        f"{_side_names(source)[side == 'right'] if source.edges.sided else 'vertex'} {show(label)}"
+        f"{side_names(source)[side == 'right'] if source.edges.sided else 'vertex'} {show(label)}"
     )
 
 
@@ -103,7 +103,8 @@ def matrix_of(source: Source, entries: Array, symmetric: bool = False) -> Any:
     return matrix.tocsr() if shape[0] <= _MAX_CSR_ROWS else matrix
 
 
-def _side_names(source: Source) -> tuple[str, str]:
+def side_names(source: Source) -> tuple[str, str]:
+    """Name the two sides as the file does; blank if it has one set of vertices."""
     if not source.edges.sided:
         return "", ""
     return ("row", "column") if source.table is None else (source.left_name, source.right_name)

@@ -1,7 +1,8 @@
 """The result of a decomposition, in the terms of the graph's owner."""
 
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -10,7 +11,13 @@ from konig._coloring.edge_coloring import _indices
 from konig._coloring.matching import Matching
 from konig._errors import InputError
 from konig._graph import EdgeList, Vertex
-from konig._options import seed_bits
+from konig._options import amount, counted, seed_bits, show
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+    from konig._report.gantt import Gantt
 
 
 class Decomposition:
@@ -29,6 +36,7 @@ class Decomposition:
 
     __slots__ = (
         "_edges",
+        "_load",
         "_members",
         "_starts",
         "_times",
@@ -46,6 +54,7 @@ class Decomposition:
         times: Array,
         starts: Array,
         members: Ids,
+        load: float,
         residual: float,
         witness: Vertex | None,
     ) -> None:
@@ -53,7 +62,7 @@ class Decomposition:
         self._edges, self._times, self._starts, self._members = edges, times, starts, members
         self.weights = frozen(weights)
         self.total: float = times[-1].item()
-        self.residual = residual
+        self._load, self.residual = load, residual
         self.witness = witness
 
     def __len__(self) -> int:
@@ -88,13 +97,13 @@ class Decomposition:
         )
         height, width = edges.shape or (len(lefts), len(rights))
         sizes = np.diff(self._starts)
-        if (partial := sizes < max(height, width)).any():
-            term = int(partial.argmax())
+        if (short := sizes < max(height, width)).any():
+            term = int(short.argmax())
             raise InputError(
                 f"Term {term}, of weight {self.weights[term]}, pairs {sizes[term]:,} of the "
                 f"{height:,} rows and {width:,} columns, so it is not a permutation. That takes a "
-                "square matrix with equal sums; if they differ only by rounding, raise tolerance. "
-                "Otherwise iterate over the matchings."
+                "square matrix with equal sums; if they differ only by rounding, raise tolerance "
+                f"or stop at max_terms={term}. Otherwise iterate over the matchings."
             )
         members = self._members.reshape(len(self), height)
         permutations = np.empty_like(members)
@@ -135,9 +144,62 @@ class Decomposition:
         first, last = breaks[:-1], breaks[1:]
         return edges[first], self._times[terms[first]], self._times[terms[last] + 1]
 
+    def plot(self, ax: "Axes | None" = None) -> "Figure":
+        """Draw a Gantt chart, with a lane for each left vertex. O(answer log answer).
+
+        It draws in `ax`, or else in a new pyplot figure, and returns the figure. Beyond 40 lanes it
+        shows the busiest. Needs the `plot` extra.
+
+        >>> from konig import decompose
+        >>> decompose([[3, 1], [0, 2]]).plot().savefig("gantt.png")  # doctest: +SKIP
+        """
+        from konig._report.figure import in_pyplot, require_matplotlib
+
+        require_matplotlib()
+        from konig._report.gantt_plot import gantt_figure
+
+        sides = ("left vertex", "right vertex") if self._edges.shape is None else ("row", "column")
+        return in_pyplot(partial(gantt_figure, self._gantt(sides)), ax)
+
+    def _gantt(self, sides: tuple[str, str]) -> "Gantt":
+        from konig._report.gantt import gantt_of
+
+        return gantt_of(self._edges, self.intervals(), self._times, self._headline(), sides)
+
     def _term_of_members(self) -> Ids:
         return np.arange(len(self), dtype=np.int32).repeat(np.diff(self._starts))
 
+    def _headline(self) -> str:
+        size = f"{counted(len(self._edges), 'edge')} in {counted(len(self), 'term')}"
+        return f"{size}, total {amount(self.total)}"
+
+    def _proof(self, name: Callable[[Vertex], str]) -> list[str]:
+        """Say why no smaller total will do, and what is left over."""
+        if self.witness is None:
+            return []
+        load = f"{name(self.witness)} has a load of {amount(self._load)}"
+        if amount(self.total) == amount(self._load):
+            proof = f"Optimal total: {load}, so no less will do."
+        else:
+            proof = f"The terms fall {_rough(self._load - self.total)} short of the whole: {load}."
+        if not self.residual:
+            return [proof, "The terms sum back exactly."]
+        return [proof, f"Residual: up to {_rough(self.residual)} of an edge is left over."]
+
     def __repr__(self) -> str:
-        terms = f"{len(self):,} term{'' if len(self) == 1 else 's'}"
-        return f"<Decomposition: {terms}, total {self.total:,}, residual {self.residual:.3g}>"
+        return f"<Decomposition: {self._headline()}, residual {_rough(self.residual)}>"
+
+    def _repr_html_(self) -> str:
+        from konig._report.notebook import summary_html
+
+        return summary_html(
+            "Decomposition",
+            self._headline(),
+            self._proof(show),
+            (self.weights / self.total * 100).round(2).tolist(),
+            lambda term: f"term {term}: {amount(self.weights[term].item())}",
+        )
+
+
+def _rough(number: float) -> str:
+    return f"{number:.3g}" if number < 100 else amount(number)

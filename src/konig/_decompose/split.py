@@ -40,8 +40,8 @@ def decompose(
             millisecond if that is more. More effort never gives more terms.
         max_terms: Stop after this many terms, the heaviest, and leave the rest as `residual`.
         tolerance: The most of any edge that may be left over. By default 0 for whole numbers. For
-            other floats it is 1e-10 of the largest weight, or 8 epsilons of the heaviest load in
-            their dtype if that is more; it is never below that bound for float64.
+            other floats it is 8 epsilons of the heaviest load in their dtype, but from 1e-10 to
+            1e-2 of the largest weight. No tolerance is finer than float64's 8 epsilons.
         seed: Breaks ties in the search. The same seed gives the same result on every platform.
 
     >>> for weight, matching in decompose([[0.1, 0.9], [0.9, 0.1]]):
@@ -80,6 +80,7 @@ def split(
         times=units.measure(np.concatenate([[0], weights.cumsum()])),
         starts=starts,
         members=members,
+        load=units.measure(sums[side]).max(initial=0).item(),
         residual=residual,
         witness=edges.vertex(side, int(sums[side].argmax())) if units.counts.any() else None,
     )

@@ -15,10 +15,10 @@ from konig._arrays import Array
 from konig._decompose.weights import loads
 from konig._graph import EdgeList
 
-_OF_LARGEST = 1e-10
-"""The default tolerance for floats, as a share of the largest weight."""
+_LEAST_SHARE, _MOST_SHARE = 1e-10, 1e-2
+"""The bounds of the default tolerance for floats, as shares of the largest weight."""
 _ROUNDINGS = 8
-"""It is also at least this many epsilons of the heaviest load, by which equal loads may differ."""
+"""Between them it is this many epsilons of the heaviest load, by which equal loads may differ."""
 _DOUBLE_EPSILON = 2.0**-52
 _MAX_PLACES = 22  # 1e22 is the last power of ten that a float holds exactly.
 
@@ -46,13 +46,13 @@ def in_units(edges: EdgeList, weights: Array, tolerance: float | None) -> Units:
     if weights.dtype.kind != "f":
         return Units(weights, _whole(tolerance or 0))
     epsilon = float(np.finfo(weights.dtype).eps)
-    weights = weights.astype(np.float64)
+    given, weights = weights, weights.astype(np.float64)
     load = max(float(side.max(initial=0)) for side in loads(edges, weights))
     if load < 2**53 and (weights == np.rint(weights)).all():
         return Units(weights.astype(np.int64), _whole(tolerance or 0), decimal_places=0)
 
     if tolerance is None:
-        tolerance = max(_OF_LARGEST * float(weights.max()), _ROUNDINGS * epsilon * load)
+        tolerance = default_tolerance(given, load)
     tolerance = min(max(tolerance, _ROUNDINGS * _DOUBLE_EPSILON * load), load)
     spare = tolerance - 2 * _DOUBLE_EPSILON * load  # Adding the terms up has its own rounding.
     if (places := _decimal_places(weights, load, epsilon)) is not None:
@@ -64,6 +64,13 @@ def in_units(edges: EdgeList, weights: Array, tolerance: float | None) -> Units:
     places = 62 - math.frexp(load)[1]
     counts = np.rint(np.ldexp(weights, places)).astype(np.int64)
     return Units(counts, _whole(math.ldexp(spare, places)), binary_places=places)
+
+
+def default_tolerance(weights: Array, load: float) -> float:
+    """Return how much of a float may be left over, given its dtype and the heaviest load."""
+    epsilon = float(np.finfo(weights.dtype).eps)
+    largest = float(weights.max())
+    return min(max(_LEAST_SHARE * largest, _ROUNDINGS * epsilon * load), _MOST_SHARE * largest)
 
 
 def _decimal_places(weights: Array, load: float, epsilon: float) -> int | None:

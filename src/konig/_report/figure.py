@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from collections.abc import Callable
 from contextlib import AbstractContextManager
 from importlib.util import find_spec
 from typing import IO, TYPE_CHECKING, Any
@@ -9,8 +10,11 @@ from typing import IO, TYPE_CHECKING, Any
 from konig._report.palette import FAINT, INK
 
 if TYPE_CHECKING:
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
     from matplotlib.layout_engine import LayoutEngine
+
+PIXELS_AN_INCH = 96
 
 _STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # A label such as "$x^$" is text.
@@ -53,6 +57,16 @@ def new_figure(width: float, height: float) -> "Figure":
     from matplotlib.figure import Figure
 
     return Figure((width, height), layout=padded_layout())
+
+
+def in_pyplot(draw: Callable[..., "Figure"], axes: "Axes | None") -> "Figure":
+    """Call `draw(axes, make_figure)`, so that a new figure is one that `plt.show()` shows."""
+    from matplotlib import get_backend, pyplot
+
+    figure = draw(axes, lambda *size: pyplot.figure(None, size, layout=padded_layout()))
+    if axes is None and "inline" in get_backend():
+        pyplot.close(figure)  # Or else a notebook shows it twice: as open, and as returned.
+    return figure
 
 
 def padded_layout() -> "LayoutEngine":

@@ -1,9 +1,9 @@
 """Draws a coloured graph with Matplotlib. Check that the extra is there before importing this."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import cast
 
-import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba_array
@@ -13,13 +13,12 @@ from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 
 from konig._report.diagram import LETTER, Diagram
-from konig._report.figure import new_figure, padded_layout, plot_style
+from konig._report.figure import PIXELS_AN_INCH, in_pyplot, new_figure, plot_style
 from konig._report.grid import EMPTY, Grid
 from konig._report.palette import CYCLE, FAINT, INK, paint
 from konig._report.picture import Picture
 from konig._report.text import visible
 
-_PIXELS_AN_INCH = 96
 _MAX_LEGEND, _LEGEND_ROWS = 36, 18
 _ALIGN = {"start": "left", "middle": "center", "end": "right"}
 
@@ -37,8 +36,8 @@ def graph_figure(
             width, height = _room_for(layout)
             width, height = width + 100 * columns, max(height, 22 * len(legend[:_LEGEND_ROWS])) + 70
             inches = (
-                max(width, 480, 11 * len(picture.title)) / _PIXELS_AN_INCH,
-                height / _PIXELS_AN_INCH,
+                max(width, 480, 11 * len(picture.title)) / PIXELS_AN_INCH,
+                height / PIXELS_AN_INCH,
             )
             axes = make_figure(*inches).add_subplot()
         sides = visible(picture.sides[0], 32), visible(picture.sides[1], 32)
@@ -62,14 +61,7 @@ def graph_figure(
 
 def pyplot_figure(picture: Picture, axes: Axes | None) -> Figure:
     """As `graph_figure`, but a new figure belongs to pyplot, so that `plt.show()` shows it."""
-    from matplotlib import pyplot
-
-    figure = graph_figure(
-        picture, axes, lambda *size: pyplot.figure(None, size, layout=padded_layout())
-    )
-    if axes is None and "inline" in matplotlib.get_backend():
-        pyplot.close(figure)  # Or else a notebook shows it twice: as open, and as returned.
-    return figure
+    return in_pyplot(partial(graph_figure, picture), axes)
 
 
 def _room_for(layout: Diagram | Grid) -> tuple[float, float]:

@@ -22,8 +22,13 @@ def plain(value: object, style: str = "", longest: int | None = 60) -> Text:
     return Text(visible(value, longest), style)
 
 
-def table_view(table: "pl.DataFrame", painted: str | None = None) -> RenderableType:
-    """Show a table's first rows. The column `painted` holds colour numbers, and gets their dots."""
+def table_view(
+    table: "pl.DataFrame", painted: str | None = None, *, height: int = 0, longest: int | None = 60
+) -> RenderableType:
+    """Show a table's first rows. The column `painted` holds colour numbers, and gets their dots.
+
+    `height` is the number of rows in all, if `table` is only the first of them.
+    """
     names = table.columns
     if len(names) > _MAX_COLUMNS:  # The answer is in the last columns.
         names = names[: _MAX_COLUMNS - 2] + names[-2:]
@@ -34,12 +39,15 @@ def table_view(table: "pl.DataFrame", painted: str | None = None) -> RenderableT
             plain(name), justify="right" if numeric else "left", no_wrap=numeric, overflow="fold"
         )
     for row in table.head(MAX_ROWS)[names].iter_rows(named=True):
-        cells = {name: plain(cell) for name, cell in row.items()}
+        cells = {name: plain(cell, longest=longest) for name, cell in row.items()}
         if painted in cells:
             cells[painted].append(" ●", paint(row[painted]))
         view.add_row(*cells.values())
 
-    hidden = {"more row": table.height - MAX_ROWS, "more column": table.width - len(names)}
+    hidden = {
+        "more row": (height or table.height) - MAX_ROWS,
+        "more column": table.width - len(names),
+    }
     rest = " and ".join(counted(count, noun) for noun, count in hidden.items() if count > 0)
     if not rest:
         return view

@@ -2,9 +2,9 @@
 
 import re
 
-from konig._options import counted
+from konig._options import amount, counted
 
-__all__ = ["counted", "visible"]
+__all__ = ["amount", "counted", "visible"]
 
 # Control characters, line separators, the marks that reverse the text after them, lone surrogates
 # and non-characters: a terminal obeys some of them, and XML or UTF-8 cannot hold the rest.
