@@ -23,6 +23,18 @@ def frozen(array: _A) -> _A:
     return array
 
 
+def unrounded(array: Array, given: object) -> Array:
+    """Return `array`, made from `given`, unless NumPy made floats of huge and small integers."""
+    if (
+        array.dtype.kind != "f"
+        or not isinstance(given, list | tuple)
+        or not (array >= np.float64(2**63)).any()
+    ):
+        return array
+    exact = np.array(given, object)
+    return exact if all(isinstance(item, int) for item in exact.flat) else array
+
+
 def as_indices(integers: Array) -> Indices:
     """Return signed integers in a form that the kernels take, without a copy if they have one."""
     return np.ascontiguousarray(integers, np.int32 if integers.dtype == np.int32 else np.int64)

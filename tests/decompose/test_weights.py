@@ -37,7 +37,7 @@ def test_a_load_that_overflows_is_refused(matrix):
         decompose(matrix)
 
 
-@pytest.mark.parametrize("big", [2**64, 10**400], ids=["2**64", "10**400"])
+@pytest.mark.parametrize("big", [2**63, 2**64, 10**400], ids=["2**63", "2**64", "10**400"])
 def test_a_huge_integer_is_refused_and_never_rounded(big):
     for graph in ([[1, big]], BipartiteGraph([0, 0], [0, 1], [1, big])):
         with pytest.raises(InputError, match=r"below 2\*\*63"):

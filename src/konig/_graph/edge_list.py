@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 
 from konig import _native
-from konig._arrays import Array, Mask, frozen
+from konig._arrays import Array, Mask, frozen, unrounded
 from konig._errors import InputError
 from konig._graph.column import Column, as_labels
 from konig._graph.numbering import fits_numpy, library_of, number_labels
@@ -89,7 +89,7 @@ def checked_weights(weights: Any, count: int) -> Array | None:
     if library_of(weights) == "polars" and hasattr(weights, "dtype") and not fits_numpy(weights):
         weights = weights.to_list()
     try:
-        array = np.array(weights)
+        array = unrounded(np.array(weights), weights)
     except ValueError:  # Nested unevenly.
         array = np.fromiter(weights, object)
     if array.shape != (count,):
@@ -101,7 +101,7 @@ def checked_weights(weights: Any, count: int) -> Array | None:
         for position, item in enumerate(items):
             if not is_number(item):
                 raise InputError(f"weights[{position}] is {show(item)}; it must be a number.")
-        array = np.array(items)
+        array = unrounded(np.array(items), items)
     return frozen(array)
 
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from konig import _native
-from konig._arrays import Array, as_indices, frozen
+from konig._arrays import Array, as_indices, frozen, unrounded
 from konig._errors import InputError
 from konig._graph.edge_list import EdgeList, is_number
 from konig._graph.numbering import fits_numpy, number_integers
@@ -116,4 +116,4 @@ def _as_dense(matrix: Any) -> Array:
                     "number. For pairs of labels, use BipartiteGraph.from_edges."
                 )
         return np.array(cells.tolist()).reshape(cells.shape)
-    return array
+    return unrounded(array, matrix)
