@@ -34,8 +34,8 @@ std::span<const Run> Chooser::consider(const Remainder& remainder) {
   }
   std::sort(candidates_.begin() + of_edges, candidates_.end(), heavier);
   std::ranges::inplace_merge(candidates_, candidates_.begin() + of_edges, heavier);
-  const auto repeats = std::ranges::unique(candidates_, {}, &Run::weight);
-  candidates_.erase(repeats.begin(), repeats.end());
+  const auto same = [](const Run& a, const Run& b) { return a.weight == b.weight; };
+  candidates_.erase(std::unique(candidates_.begin(), candidates_.end(), same), candidates_.end());
 
   // The lightest is possible, by König's theorem. The bound is seldom far out, so gallop from it.
   size_t low = 0, high = candidates_.size() - 1;
