@@ -25,18 +25,25 @@ def close_gaps(search: Search, slots: Array, size: int) -> bool:
         for part in search.deadline.watching(parts):
             search.slots_for(part.lessons, size)  # Refuse now if the week is too large.
         for turn, effort in enumerate(efforts()):
-            for width, methods in _STEPS:
+            for width, slack, methods in _STEPS:
                 for part in search.deadline.watching(parts):
                     for days in part.windows(width, turn):
-                        part.improve(days, methods, effort)
+                        part.improve(days, slack, methods, effort)
             if all(part.is_best for part in parts):
                 break
         return True
     return False
 
 
-_STEPS = [(1, [REPAIR]), (1, [CLAUSES]), (2, [CLAUSES]), (None, [CLAUSES, REPAIR, LINEAR])]
-"""How many days to solve at a time, None being all, and by which methods."""
+_STEPS = [
+    (1, None, [REPAIR]),
+    (1, None, [CLAUSES]),
+    (2, 0, [CLAUSES]),
+    (2, 1, [CLAUSES]),
+    (None, 1, [CLAUSES]),
+    (None, None, [CLAUSES, REPAIR, LINEAR]),
+]
+"""How many days to solve at a time, None being all; how uneven they may get; and by which methods."""
 
 
 class _Part:
@@ -62,25 +69,25 @@ class _Part:
             for position, day in enumerate(days):
                 yield sorted({day, days[(position + step) % len(days)]})
 
-    def improve(self, days: list[int] | None, methods: list[Method], effort: float) -> None:
+    def improve(self, days: list[int] | None, slack: int | None, methods: list[Method], effort: float) -> None:
         """Rearrange the lessons of some days, or of all, if that leaves fewer gaps."""
         search, slots, moving = self._search, self._slots, self.lessons
         search.deadline.check()
         if days is not None:
             moving = moving[np.isin(slots[moving] // search.rules.day, days)]
         gaps, edges = self._gaps(moving, slots[moving]), search.lessons.edges[moving]
-        key = edges.tobytes(), repr(days)
+        key = edges.tobytes(), repr((days, slack))
         if self._proven or gaps <= self._settled.get(key, 0):
             return
         offered = search.slots_for(moving, self._size, days)
-        model = Model(search.lessons, search.rules, edges, offered, search.deadline, gaps=True)
+        model = Model(search.lessons, search.rules, edges, offered, search.deadline, gaps=True, slack=slack)
         for method in methods:
             found, proven = model.solve(method, effort, search.seed, slots[moving])
             if found is not None and (fewer := self._gaps(moving, found)) < gaps:
                 slots[moving], gaps = found, fewer
             if proven or gaps == 0:
                 self._settled[key] = gaps
-                self._proven = days is None
+                self._proven = days is None and slack is None
                 return
 
     def _gaps(self, moving: Array, slots: Array) -> int:

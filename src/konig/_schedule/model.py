@@ -1,8 +1,9 @@
 """The CP-SAT model: a Boolean for each row of lessons and each slot that it may use."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import chain, groupby
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,7 +26,8 @@ class Model:
     """Places some lessons in some slots, as if there were no others.
 
     `edges` lists each lesson's edge in ascending order, and `slots` is ascending too. With `gaps`,
-    the slots of each day must be consecutive.
+    the slots of each day must be consecutive. With `slack`, everyone's lessons on each day stay
+    that close to an even share.
     """
 
     def __init__(
@@ -37,6 +39,7 @@ class Model:
         deadline: Deadline,
         *,
         gaps: bool = False,
+        slack: int | None = None,
     ) -> None:
         self._rules, self._edges, self._deadline = rules, edges, deadline
         self._sum = solver.cp_sat().LinearExpr.sum
@@ -62,6 +65,8 @@ class Model:
             deadline.check()
             counts_gaps = gaps and person[0] == 0 and self._loads[person] > 1
             busy = self._add_person(person, counts_gaps)
+            if slack is not None:
+                self._add_even_days(person, slack)
             if counts_gaps:
                 for _, day in groupby(slots, lambda slot: slot // rules.day):
                     self._add_gaps([busy.get(slot) for slot in day])
@@ -132,6 +137,18 @@ class Model:
         if track or len(choices) < load:  # With too few slots, this is false from the start.
             model.add_linear_constraint(self._sum(list(busy.values())), load, load)
         return busy
+
+    def _add_even_days(self, person: Person, slack: int) -> None:
+        """Fill a person's days to one level, as far as the free periods of each allow."""
+        days = defaultdict(list)
+        for slot, options in self._choices[person].items():
+            days[slot // self._rules.day].append(options)
+        load, free = self._loads[person], [len(periods) for periods in days.values()]
+        level = bisect_left(range(load), load, key=lambda n: sum(min(n, room) for room in free))
+        for periods in self._deadline.watching(days.values()):
+            fewest = min(level - 1, len(periods)) - slack
+            in_day = self._sum(list(chain.from_iterable(periods)))
+            self._model.add_linear_constraint(in_day, fewest, level + slack)
 
     def _add_gaps(self, busy: list[Any]) -> None:
         """Add Booleans that are true in a day's idle periods. None is a period never worked."""

@@ -49,6 +49,8 @@ def _solve(search: Search, size: int | None, minimize_gaps: bool, words: Wording
         cp_sat()  # Even if the first guess might do: what is needed must not depend on luck.
         slots, optimal = search.fewest(least) if size is None else (_fit(search, size, words), True)
         size = length(slots) if size is None else size
+        if (rules.away or rules.pins) and size > rules.day:
+            search.even_out(slots, size)
         if minimize_gaps:
             optimal &= close_gaps(search, slots, size)
     else:

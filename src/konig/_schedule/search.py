@@ -21,6 +21,8 @@ from konig._schedule.week import color_week
 MAX_RULED_LESSONS = 1_000_000
 MAX_CHOICES = 2_000_000
 """The most pairs of a row and a slot in one model."""
+_MAX_EVENED = 300_000
+"""Beyond so many pairs of a lesson and a slot, even days are not worth the wait."""
 
 
 def efforts() -> Iterator[float]:
@@ -89,6 +91,23 @@ class Search:
                 if low >= length(best):
                     break
         return best, low >= length(best)
+
+    def even_out(self, slots: Array, size: int) -> None:
+        """Even out again, in place, the days that the rules upset, if a short search can."""
+        day = self.rules.day
+        moved = color_week(self.lessons, self.rules, size, self.seed) // day != slots // day
+        with suppress(TimeLimitError):
+            for part in self.deadline.watching(self.parts):
+                if not moved[part].any() or len(part) * size > _MAX_EVENED:
+                    continue
+                edges, offered = self.lessons.edges[part], self.slots_for(part, size)
+                for slack in 0, 1:
+                    model = Model(
+                        self.lessons, self.rules, edges, offered, self.deadline, slack=slack
+                    )
+                    if (found := model.solve(REPAIR, 2.0, self.seed, slots[part]).slots) is not None:
+                        slots[part] = found
+                        break
 
     @cached_property
     def parts(self) -> list[Array]:
