@@ -4,6 +4,7 @@ import os
 import random
 import signal
 import threading
+from collections import Counter
 from itertools import count, product
 from types import SimpleNamespace
 
@@ -102,6 +103,15 @@ def test_an_absent_class():
     options = {"slots": 2, "unavailable": {("right", "y"): [1]}}
     assert konig.schedule(graph_of("Ax Ay"), **options).slots.tolist() == [1, 0]
     assert reason("Ax Ay Az", **options) == "A has 3 lessons but is free in 2 periods."
+
+
+def test_absences_leave_the_days_nearly_even():
+    made = school(11)
+    result = konig.schedule(made.graph, unavailable=made.unavailable, **WEEK, time_limit=600)
+    days = Counter((made.graph.left[edge], slot // 6) for edge, slot in lessons_of(result))
+    for teacher in set(made.graph.left):
+        loads = [days[teacher, day] for day in range(5)]
+        assert max(loads) - min(loads) <= 3
 
 
 def test_a_conflict_leaves_out_the_rules_that_play_no_part():

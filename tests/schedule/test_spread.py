@@ -25,7 +25,7 @@ def test_vertices_edges_and_totals_are_even_at_once(people, rows, heaviest):
         assert_spread(random_rows(rng, people, rows, heaviest), rng.randint(1, 3 * heaviest + 9))
 
 
-@pytest.mark.parametrize("parts", [6, 7, 8, 10**15, 10**30])
+@pytest.mark.parametrize("parts", [6, 7, 8, 10**15, 10**18])
 def test_more_parts_than_lessons_cost_nothing(parts):
     assert_spread([("A", "x", 4), ("B", "x", 3)], parts)
 
@@ -57,7 +57,7 @@ def test_too_many_lessons_are_refused_before_any_work(weights, call):
         call(graph_of([("A", "x", weight) for weight in weights]))
 
 
-@pytest.mark.parametrize("parts", [0, -1, 2.5, "3", None, True])
+@pytest.mark.parametrize("parts", [0, -1, 10**30, 2.5, "3", None, True])
 def test_bad_parts(parts):
     with pytest.raises(konig.InputError, match="parts is"):
         konig.spread([("A", "x")], parts)

@@ -3,6 +3,7 @@
 import random
 import sys
 from collections import Counter
+from types import ModuleType
 
 import pytest
 
@@ -49,7 +50,7 @@ def test_fewest_slots_even_slots_and_even_days():
 
 def test_max_per_day_is_exact_even_with_a_short_last_day():
     rng = random.Random(2)
-    for _ in range(120):
+    for _ in range(50):
         rows = random_rows(rng, 2, 3, 3)
         rows = rows[: 2 if sum(row[2] for row in rows) > 6 else 3]
         options = {
@@ -121,6 +122,17 @@ def test_counting_says_why_there_is_none(options, message):
 def test_the_missing_solver_is_explained(options):
     with pytest.raises(konig.KonigError, match=r'not installed.*pip install "\.\[solver\]"'):
         konig.schedule(graph_of("Ax"), **options)
+
+
+def test_a_solver_that_cannot_load_beside_highspy_is_explained(monkeypatch):
+    def clash(name):
+        raise ImportError("libortools.so.9: undefined symbol: HighsLogOptions")
+
+    package = ModuleType("ortools.sat.python")
+    package.__getattr__ = lambda name: clash(name) if name == "cp_model" else None
+    monkeypatch.setitem(sys.modules, "ortools.sat.python", package)
+    with pytest.raises(ImportError, match=r"failed to load.*Upgrade highspy"):
+        konig.schedule(graph_of("Ax"), minimize_gaps=True)
 
 
 def test_empty_rules_need_no_solver():

@@ -1,6 +1,7 @@
 """Gives the answer of `timetable` as rows or as grids, and its summary."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -11,12 +12,14 @@ from konig._cli.console import note, summarize, working
 from konig._cli.rows import edge_rows, file_headers, with_answer
 from konig._cli.timetable_wording import FileWording
 from konig._errors import InputError
+from konig._formats.timetable.week import loosely
 from konig._graph import SIDES, Vertex
 from konig._options import counted
 from konig._output import Destination
-from konig._report.grids import MAX_CELLS, MAX_GRIDS, Grid, make_grid
+from konig._report.timetable.grids import MAX_CELLS, MAX_GRIDS, Grid, make_grid
 from konig._schedule.lessons import grouped
 from konig._schedule.result import Schedule
+from konig._schedule.rules import vertex_numbers
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
@@ -45,6 +48,11 @@ def _count_people(words: FileWording) -> int:
     return sum(int(np.count_nonzero(np.bincount(side.numbers))) for side in sides)
 
 
+def _by_name(entry: tuple[Hashable, int]) -> str:
+    """Sort as people do, with 9b before 10a."""
+    return re.sub(r"\d+", lambda number: number[0].zfill(20), loosely(str(entry[0])))
+
+
 @dataclass(frozen=True)
 class Answer:
     """A timetable, with what it takes to show it in the user's terms."""
@@ -65,7 +73,7 @@ class Answer:
         lines = [
             f"Read {words.source.description}".removesuffix(".") + ".",
             f"{counted(len(result), 'lesson')} in {span}{gaps}.",
-            f"Checked: nobody has two lessons at once{rules}.",
+            f"Checked: no clashes{rules}.",
         ]
         if not result.optimal:
             return [
@@ -98,8 +106,8 @@ class Answer:
         headers = file_headers(words.source, rows)
 
         def terminal() -> "RenderableType":
-            from konig._report.grid_terminal import MAX_SLOTS, grids_view
             from konig._report.terminal import table_view
+            from konig._report.timetable.terminal import MAX_SLOTS, grids_view
 
             if size > MAX_SLOTS:
                 return table_view(rows)
@@ -107,9 +115,12 @@ class Answer:
 
         def workbook(book: "Workbook") -> None:
             from konig._output.workbook import add_table
-            from konig._report.grid_workbook import add_grids
+            from konig._report.timetable.workbook import add_grids
 
             add_table(book, rows, "Lessons", headers)
+            (listing,) = book.worksheets()
+            listing.fit_to_pages(1, 0)
+            listing.repeat_rows(0)
             if excess := _excess(words, size):
                 note(f"The workbook has only the list of lessons. {excess}")
             else:
@@ -141,7 +152,7 @@ class Answer:
         )
 
     def _grids(self) -> Iterator[Grid]:
-        """Give the grid of each left vertex and then of each right one, in the input's order."""
+        """Give the grid of each left vertex and then of each right one, in order of name."""
         words, result, source, week = self.words, self.result, self.words.source, self.words.week
         days = week.days.names if week else ["Lesson"]
         periods = week.periods.names if week else [f"Slot {n}" for n in range(result.num_slots)]
@@ -153,7 +164,7 @@ class Answer:
             owners = own.numbers[result.edges]
             order, loads = grouped(owners), np.bincount(owners, minlength=own.size)
             stops = loads.cumsum()
-            for vertex in pl.Series(own.numbers).unique(maintain_order=True):
+            for label, vertex in sorted(vertex_numbers(words.graph, side).items(), key=_by_name):
                 mine = order[stops[vertex] - loads[vertex] : stops[vertex]]
                 lessons = [
                     (
@@ -165,7 +176,6 @@ class Answer:
                         result.edges[mine].tolist(), result.slots[mine].tolist(), strict=True
                     )
                 ]
-                label = own.label(vertex)
                 away = sorted(self.away.get((SIDES[side], label), ()))
                 name = words.short_name(side, label)
                 yield make_grid(words.role(side), name, days, periods, lessons, away)

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
 from konig._formats import Source
-from konig._formats.timetable.week import Week, fold
+from konig._formats.timetable.week import Week, loosely
 from konig._graph import SIDES
 from konig._schedule.wording import Wording
 
@@ -20,11 +20,9 @@ class FileWording(Wording):
     @property
     def for_absences(self) -> Source:
         """The source, with only such names for its sides as can be trusted."""
-        return (
-            self.source
-            if self.sided
-            else replace(self.source, left_name="left", right_name="right")
-        )
+        if self.sided:
+            return self.source
+        return replace(self.source, left_name="left", right_name="right")
 
     def role(self, side: int) -> str:
         """Name a side, as in "Teacher"."""
@@ -36,7 +34,9 @@ class FileWording(Wording):
 
     def person(self, side: int, label: Hashable) -> str:
         role = self.role(side)
-        is_clear = fold(role) in fold(str(label)) or (role in SIDES and not str(label).isdigit())
+        is_clear = loosely(role) in loosely(str(label)) or (
+            role in SIDES and not str(label).isdigit()
+        )
         return str(label) if is_clear else f"{role} {label}"
 
     def short_name(self, side: int, label: Hashable) -> str:

@@ -3,12 +3,11 @@
 from collections.abc import Hashable, Iterable, Mapping
 
 from konig._graph import GraphLike, as_bipartite
-from konig._options import whole_number
 from konig._schedule.balance import share_evenly
 from konig._schedule.check import check_spread, count_gaps
 from konig._schedule.lessons import Lessons
 from konig._schedule.result import Schedule
-from konig._schedule.rules import Rules
+from konig._schedule.rules import Rules, slot_count
 from konig._schedule.wording import Wording
 
 
@@ -24,7 +23,7 @@ def spread(graph: GraphLike, parts: int) -> Schedule:
     >>> sorted(week.slots[week.edges == 0].tolist())
     [0, 0, 1, 1]
     """
-    parts = whole_number(parts, "parts", 1)
+    parts = slot_count(parts, "parts", 1)
     edges = as_bipartite(graph, weighted=True)
     lessons = Lessons.of(edges, Wording(edges).weight)
     shares = share_evenly(lessons, parts, seed=None)

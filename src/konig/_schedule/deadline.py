@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from numbers import Real
 from typing import TypeVar
 
@@ -21,6 +22,13 @@ class Deadline:
             )
         self._seconds = float(seconds)
         self._end = time.monotonic() + self._seconds
+
+    @contextmanager
+    def paused(self) -> Iterator[None]:
+        """Leave the block's time out of the count."""
+        left = self.remaining
+        yield
+        self._end = time.monotonic() + left
 
     @property
     def remaining(self) -> float:

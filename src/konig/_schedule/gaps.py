@@ -10,14 +10,15 @@ from konig._errors import TimeLimitError
 from konig._schedule.check import count_gaps
 from konig._schedule.model import Model
 from konig._schedule.search import Search, efforts
-from konig._schedule.solver import CLAUSES, LINEAR, REPAIR, Method
+from konig._schedule.solver import CLAUSES, LINEAR, NEARBY, REPAIR, Method
 
 
 def close_gaps(search: Search, slots: Array, size: int) -> bool:
     """Improve `slots` in place, and tell whether they are proven to have the fewest gaps.
 
     Single days are solved first, as that is quick and keeps the week even; then pairs of days;
-    then the whole week, which alone can prove a number of gaps above zero.
+    then the whole week, which alone can prove a number of gaps above zero. Steps that keep the days
+    nearly even come before those that may not.
     """
     parts = [_Part(search, slots, size, lessons) for lessons in search.parts]
     with suppress(TimeLimitError):
@@ -38,12 +39,12 @@ def close_gaps(search: Search, slots: Array, size: int) -> bool:
 _STEPS = [
     (1, None, [REPAIR]),
     (1, None, [CLAUSES]),
-    (2, 0, [CLAUSES]),
-    (2, 1, [CLAUSES]),
+    (2, 1, [CLAUSES, NEARBY]),
     (None, 1, [CLAUSES]),
+    (2, None, [CLAUSES]),
     (None, None, [CLAUSES, REPAIR, LINEAR]),
 ]
-"""How many days to solve at a time, None being all; how uneven they may get; and by which methods."""
+"""How many days to solve at a time, None being all; how uneven they may get; and the methods."""
 
 
 class _Part:
@@ -69,7 +70,9 @@ class _Part:
             for position, day in enumerate(days):
                 yield sorted({day, days[(position + step) % len(days)]})
 
-    def improve(self, days: list[int] | None, slack: int | None, methods: list[Method], effort: float) -> None:
+    def improve(
+        self, days: list[int] | None, slack: int | None, methods: list[Method], effort: float
+    ) -> None:
         """Rearrange the lessons of some days, or of all, if that leaves fewer gaps."""
         search, slots, moving = self._search, self._slots, self.lessons
         search.deadline.check()
@@ -80,7 +83,9 @@ class _Part:
         if self._proven or gaps <= self._settled.get(key, 0):
             return
         offered = search.slots_for(moving, self._size, days)
-        model = Model(search.lessons, search.rules, edges, offered, search.deadline, gaps=True, slack=slack)
+        model = Model(
+            search.lessons, search.rules, edges, offered, search.deadline, gaps=True, slack=slack
+        )
         for method in methods:
             found, proven = model.solve(method, effort, search.seed, slots[moving])
             if found is not None and (fewer := self._gaps(moving, found)) < gaps:

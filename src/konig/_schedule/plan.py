@@ -46,7 +46,8 @@ def _solve(search: Search, size: int | None, minimize_gaps: bool, words: Wording
         )
     least = _least_size(lessons, rules, size, words, search.deadline)
     if uses_solver:
-        cp_sat()  # Even if the first guess might do: what is needed must not depend on luck.
+        with search.deadline.paused():  # Loading it can take longer than a small problem.
+            cp_sat()  # Even if the first guess might do: what is needed must not depend on luck.
         slots, optimal = search.fewest(least) if size is None else (_fit(search, size, words), True)
         size = length(slots) if size is None else size
         if (rules.away or rules.pins) and size > rules.day:

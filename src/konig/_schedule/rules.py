@@ -63,11 +63,12 @@ class Rules:
 
 
 def optional_count(value: object, name: str, minimum: int) -> int | None:
-    """Return None, or a whole number that slot arithmetic can hold."""
-    return None if value is None else _count(value, name, minimum)
+    """Return None, or a `slot_count`."""
+    return None if value is None else slot_count(value, name, minimum)
 
 
-def _count(value: object, name: str, minimum: int) -> int:
+def slot_count(value: object, name: str, minimum: int) -> int:
+    """Return a whole number that slot arithmetic can hold."""
     number = whole_number(value, name, minimum)
     if number > MAX_SLOTS:
         raise InputError(f"{name} is {show(value)}; it must be at most 10**18.")
@@ -95,7 +96,7 @@ def _absences(graph: EdgeList, unavailable: object) -> dict[Person, frozenset[in
                 f"With {name} there are over {MAX_ABSENCES:,} absences, the most that konig "
                 "takes. List only the slots that the timetable could use."
             )
-        slots = frozenset(_count(slot, f"A slot of {name}", 0) for slot in listed)
+        slots = frozenset(slot_count(slot, f"A slot of {name}", 0) for slot in listed)
         if label not in numbers[side]:
             hint = f" It is on the {SIDES[1 - side]} side." if label in numbers[1 - side] else ""
             warnings.warn(f"{name} is ignored, as no edge has that end.{hint}", stacklevel=5)
@@ -119,7 +120,8 @@ def _pins(edges: int, pinned: object, slots: int | None) -> tuple[Pin, ...]:
             edge, slot = pin
         except (TypeError, ValueError):
             raise InputError(f"{name} is {show(pin)}; it must be (edge index, slot).") from None
-        edge, slot = _count(edge, f"The edge of {name}", 0), _count(slot, f"The slot of {name}", 0)
+        edge = slot_count(edge, f"The edge of {name}", 0)
+        slot = slot_count(slot, f"The slot of {name}", 0)
         for number, size, noun in (edge, edges, "edge"), (slot, slots, "slot"):
             if size is not None and number >= size:
                 raise InputError(

@@ -105,7 +105,8 @@ class Search:
                     model = Model(
                         self.lessons, self.rules, edges, offered, self.deadline, slack=slack
                     )
-                    if (found := model.solve(REPAIR, 2.0, self.seed, slots[part]).slots) is not None:
+                    found, _ = model.solve(REPAIR, 2.0, self.seed, slots[part])
+                    if found is not None:
                         slots[part] = found
                         break
 

@@ -6,7 +6,6 @@ speed of the cores cannot change its answer. Runs of different kinds take turns 
 
 from concurrent.futures import Future, wait
 from dataclasses import dataclass
-from importlib.util import find_spec
 from threading import Thread
 from typing import Any
 
@@ -29,7 +28,8 @@ class Method:
 
 
 # These models are already tight, and presolving a large one costs more than solving it.
-_DIRECT = {"cp_model_presolve": False, "symmetry_level": 0, "cp_model_probing_level": 0}
+_LIGHT = {"symmetry_level": 0, "cp_model_probing_level": 0}
+_DIRECT = {**_LIGHT, "cp_model_presolve": False}
 
 REPAIR = Method(
     {**_DIRECT, "use_ls_only": True, "feasibility_jump_batch_dtime": 0.005}, hinted=True, each=6e-6
@@ -39,6 +39,12 @@ CLAUSES = Method(
     {**_DIRECT, "linearization_level": 0, "optimize_with_core": True}, hinted=False, fixed=0.6
 )
 """Clause learning, which aims straight at no gaps. A hint that breaks a rule only slows it."""
+NEARBY = Method(
+    {**_LIGHT, "interleave_search": True, "use_lns_only": True, "linearization_level": 0},
+    hinted=True,
+    fixed=0.3,
+)
+"""CP-SAT's neighbourhood search, which still gains where a model is too large for clauses."""
 LINEAR = Method({"linearization_level": 2}, hinted=False, fixed=0.6)
 """Linear programming, which sees the counting arguments that clauses cannot."""
 
@@ -48,12 +54,14 @@ def cp_sat() -> Any:
     try:
         from ortools.sat.python import cp_model
     except ImportError as error:
-        cause = "which is not installed"
-        if not isinstance(error, ModuleNotFoundError) and find_spec("ortools"):
-            cause = f"which failed to load ({error})"
+        fault = "is not installed"
+        if not isinstance(error, ModuleNotFoundError):
+            fault = f"failed to load ({error})"
+        remedy = 'Install it with pip install ".[solver]" in a clone of konig.'
+        if "highs" in str(error).lower():  # Each ships its own HiGHS, and some versions clash.
+            remedy = "Upgrade highspy, or schedule in a process that has not imported it."
         raise SolverMissingError(
-            f"Absences, pins and minimising gaps need OR-Tools, {cause}. Install it with "
-            'pip install ".[solver]" in a clone of konig, or with pip install ortools.'
+            f"Absences, pins and minimising gaps need OR-Tools, which {fault}. {remedy}"
         ) from error
     return cp_model
 

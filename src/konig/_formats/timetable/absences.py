@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from konig._errors import InputError
 from konig._formats import Source
+from konig._formats.tables.vocabulary import fold
 from konig._formats.timetable.sheet import Directory, Sheet
-from konig._formats.timetable.week import Week, fold
+from konig._formats.timetable.week import Week
+from konig._formats.wording import quote
 from konig._graph import SIDES, Vertex
-from konig._options import show
 from konig._schedule.rules import vertex_numbers
 
 
@@ -21,17 +22,18 @@ def read_absences(
         people = _People(source)
         sheet = Sheet.read(argument, week, people.everyone_called)
         strangers: dict[str, str] = {}
-        slots = sheet.slots([0], week)
-        for (name, *_), place, times in zip(sheet.rows, sheet.places, slots, strict=True):
-            if person := people.find(name, sheet.headers[0], place):
+        who = people.column(sheet.headers)
+        slots = sheet.slots([who], week)
+        for row, place, times in zip(sheet.rows, sheet.places, slots, strict=True):
+            if person := people.find(row[who], sheet.headers[who], place):
                 away.setdefault(person, set()).update(times)
             else:
-                strangers.setdefault(name, place)
+                strangers.setdefault(row[who], place)
         warnings += sheet.warnings
         for name, place in strangers.items():
-            known_as = f" as {show(sheet.headers[0])}" if people.everyone_called(name) else ""
+            known_as = f" as {quote(sheet.headers[who])}" if people.everyone_called(name) else ""
             warnings.append(
-                f"{place}: {show(name)} has no lessons{known_as}, so their absences are ignored."
+                f"{place}: {quote(name)} has no lessons{known_as}, so their absences are ignored."
             )
     return away, warnings
 
@@ -46,6 +48,11 @@ class _People:
             for at, side in enumerate(SIDES)
         ]
 
+    def column(self, headers: list[str]) -> int:
+        """Return the first column with the header of a side, or else the very first."""
+        sides = set(map(fold, self._headers)) - {""}
+        return next((at for at, header in enumerate(headers) if fold(header) in sides), 0)
+
     def everyone_called(self, name: str) -> set[Vertex]:
         return self._sides[0].find(name) | self._sides[1].find(name)
 
@@ -57,20 +64,20 @@ class _People:
         found = self.everyone_called(name) if side is None else self._sides[side].find(name)
         found = {person for person in found if str(person[1]) == name} or found
         if len({side for side, _ in found}) > 1:
-            left, right = map(show, self._headers)
+            left, right = map(quote, self._headers)
             raise InputError(
-                f"{place}: {show(name)} is a name under both {left} and {right}. Say which is "
-                "meant, by giving the first column one of those headers."
+                f"{place}: {quote(name)} is a name under both {left} and {right}. Say which is "
+                "meant, by giving their column one of those headers."
             )
         if len(found) > 1:
-            choices = " or ".join(sorted(show(label) for _, label in found))
-            raise InputError(f"{place}: {show(name)} could be {choices}; spell it exactly.")
+            choices = " or ".join(sorted(quote(str(label)) for _, label in found))
+            raise InputError(f"{place}: {quote(name)} could be {choices}; spell it exactly.")
         return found.pop() if found else None
 
 
 def side_of(header: str, names: tuple[str, str]) -> int | None:
     """Return the one side that a header names, as "Teachers" or "Name of teacher" does."""
-    header, folded = fold(header), [fold(name) for name in names]
+    header, folded = fold(header), [fold(name) or name for name in names]
     exact = [side for side in (0, 1) if header in (folded[side], SIDES[side])]
     within = [
         side for side in (0, 1) if len(folded[side]) > 2 and f" {folded[side]}" in f" {header}"

@@ -6,11 +6,12 @@ import polars as pl
 
 from konig._errors import InputError
 from konig._formats import Source
+from konig._formats.tables.vocabulary import fold
 from konig._formats.timetable.absences import side_of
 from konig._formats.timetable.sheet import Directory, Sheet
 from konig._formats.timetable.times import is_time
-from konig._formats.timetable.week import Week, fold
-from konig._options import show
+from konig._formats.timetable.week import Week
+from konig._formats.wording import quote
 
 
 def read_pins(
@@ -25,7 +26,7 @@ def read_pins(
     sheet = Sheet.read(argument, week, lambda cell: any(columns[s].find(cell) for s in sides))
     if not sheet.rows:
         return [], sheet.warnings
-    keys = _key_columns(sheet, columns, sides, week)
+    keys = _key_columns(sheet, columns, source, week)
 
     pins: dict[tuple[frozenset[int], int], int] = {}
     pinned: Counter[int] = Counter()
@@ -51,13 +52,19 @@ def read_pins(
 
 
 def _key_columns(
-    sheet: Sheet, columns: dict[str, Directory[int]], sides: tuple[str, str], week: Week | None
+    sheet: Sheet, columns: dict[str, Directory[int]], source: Source, week: Week | None
 ) -> dict[int, str]:
     """Return the columns that pick a lesson, each with the column of `lessons` that it matches."""
-    by_header = {
-        fold(name): name for name in columns if fold(name) not in ("day", "period", "slot")
+    sides = source.left_name, source.right_name
+    by_header = {fold(name): name for name in columns}
+    keys = {
+        at: by_header[header]
+        for at, header in enumerate(map(fold, sheet.headers))
+        if header in by_header and header not in ("", "day", "period", "slot")
     }
-    keys = {at: by_header[fold(h)] for at, h in enumerate(sheet.headers) if fold(h) in by_header}
+    # A last column such as "Hour" says when, even if the lessons' weights have that header too.
+    if keys.get(len(sheet.headers) - 1, "") == source.weight_name:
+        del keys[len(sheet.headers) - 1]
     for at, header in enumerate(sheet.headers[:-1][:2]):
         free = [name for name in sides if name not in keys.values()]
         if at in keys or not free:
@@ -74,7 +81,7 @@ def _key_columns(
             if len(free) == 2 and hits[0] == hits[1] > 0:
                 raise InputError(
                     f"{sheet.name}: the names in column {at + 1} are found under both "
-                    f"{show(sides[0])} and {show(sides[1])}. Say which, by giving it that header."
+                    f"{quote(sides[0])} and {quote(sides[1])}. Say which, by giving it that header."
                 )
             keys[at] = free[hits.index(max(hits))]
     return keys or {0: sides[0]}
@@ -83,12 +90,12 @@ def _key_columns(
 def _check_match(
     edges: list[int], given: dict[str, str], lessons: pl.DataFrame, source: Source, place: str
 ) -> None:
-    wanted = " and ".join(f"{name.rstrip(': ')} {show(cell)}" for name, cell in given.items())
+    wanted = " and ".join(f"{name.rstrip(': ')} {quote(cell)}" for name, cell in given.items())
     if not edges:
         raise InputError(f"{place}: no lesson has {wanted or 'blank names'}; correct the pin.")
     rows = lessons[edges].drop(source.weight_name or [])
     if differing := [column.name for column in rows if column.n_unique() > 1]:
         raise InputError(
             f"{place}: {len(edges):,} rows have {wanted}, the first at {source.place(edges[0])}. "
-            f"Say which is pinned, in a column headed {show(differing[0])}."
+            f"Say which is pinned, in a column headed {quote(differing[0])}."
         )

@@ -8,8 +8,8 @@ from typing import Generic, TypeVar
 
 from konig._formats import read_table
 from konig._formats.timetable.times import Times, is_time
-from konig._formats.timetable.week import Week, fold
-from konig._options import show
+from konig._formats.timetable.week import Week, loosely
+from konig._formats.wording import quote
 
 _T = TypeVar("_T", bound=Hashable)
 
@@ -31,11 +31,11 @@ class Directory(Generic[_T]):
         for name, thing in entries:
             self._exact[name.strip()].add(thing)
         for name, things in self._exact.items():
-            self._folded[fold(name)] |= things
+            self._folded[loosely(name)] |= things
 
     def find(self, name: str) -> set[_T]:
         """Return all that has this name."""
-        return self._exact.get(name) or self._folded.get(fold(name), set())
+        return self._exact.get(name) or self._folded.get(loosely(name), set())
 
 
 @dataclass(frozen=True)
@@ -72,6 +72,6 @@ class Sheet:
         times = Times(self.name, [self.headers[column] for column in columns], cells, week)
         slots = [times.slots(row, place) for row, place in zip(cells, self.places, strict=True)]
         for column in columns[times.width :]:
-            name = show(self.headers[column]) if self.headers[column] else column + 1
+            name = quote(self.headers[column]) if self.headers[column] else column + 1
             self.warnings.append(f"{self.name}: column {name} was not read.")
         return slots

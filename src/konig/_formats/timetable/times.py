@@ -4,8 +4,9 @@ import re
 from collections.abc import Sequence
 
 from konig._errors import InputError
-from konig._formats.timetable.week import Names, Week, fold
-from konig._options import show
+from konig._formats.tables.vocabulary import fold
+from konig._formats.timetable.week import Names, Week
+from konig._formats.wording import listed, quote
 
 _DAY_WORDS = re.compile(r"\b(week)?(day|dia|jour|giorno|dag|(wochen)?tag)s?\b")
 _PERIOD_WORDS = re.compile(r"\b(period|time|hour|hora|heure|ora|stunde|lesson|aula)")
@@ -53,7 +54,7 @@ class Times:
                 return int(evidence(1) > evidence(0))
         if numbered and any(row[0] != row[1] for row in rows):
             raise InputError(
-                f"{name}: either column could hold the days. Head them 'day' and 'period'."
+                f'{name}: either column could hold the days. Head them "day" and "period".'
             )
         return 0
 
@@ -81,7 +82,7 @@ class Times:
         if slot is None:
             hint = "" if self._week else " To name days and periods, pass --days and --periods."
             raise InputError(
-                f"{place}: the slot is {show(cell)}; it must be a whole number of 0 or more.{hint}"
+                f"{place}: the slot is {quote(cell)}; it must be a whole number of 0 or more.{hint}"
             )
         if self._week and slot >= len(self._week):
             raise InputError(
@@ -98,9 +99,9 @@ def _slot_number(cell: str) -> int | None:
 def _position(names: Names, cell: str, noun: str, place: str) -> int:
     position = names.find(cell)
     if position is None:
-        hint = " For a slot, head the column 'slot'." if noun == "day" and cell.isdigit() else ""
+        hint = ' For a slot, head the column "slot".' if noun == "day" and cell.isdigit() else ""
         raise InputError(
-            f"{place}: the {noun} is {show(cell) if cell else 'blank'}; it must be one of "
-            f"--{noun}s: {', '.join(names.names)}.{hint}"
+            f"{place}: the {noun} is {quote(cell) if cell else 'blank'}; "
+            f"it must be one of the {noun}s: {listed(names.names)}.{hint}"
         )
     return position

@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass
 
 from konig._errors import InputError
-from konig._options import show
+from konig._formats.wording import quote
 
 # 7:00, 07.00, 7h, 7h00, 7:00:00, 7 am; a spreadsheet may put its day zero in front.
 _CLOCK = re.compile(
@@ -13,7 +13,7 @@ _CLOCK = re.compile(
 )
 
 
-def fold(text: str) -> str:
+def loosely(text: str) -> str:
     """Drop what typing varies: case, accents, extra spaces, and a final colon or full stop."""
     letters = unicodedata.normalize("NFKD", text.casefold())
     plain = "".join(letter for letter in letters if not "\u0300" <= letter <= "\u036f")
@@ -22,7 +22,7 @@ def fold(text: str) -> str:
 
 def _key(text: str) -> str:
     """Return one spelling for all the ways of writing a name, a number or a time of day."""
-    text = fold(text)
+    text = loosely(text).removesuffix("-feira")  # Portuguese weekdays go with or without it.
     if re.fullmatch(r"0[.,]\d{3,}|0[.,](25|5|75)", text):  # Excel stores a fraction of a day.
         return "{}:{:02}".format(*divmod(round(float(text.replace(",", ".")) * 1440), 60))
     if re.fullmatch(r"\d+(\.0)?", text):
@@ -39,16 +39,18 @@ class Names:
 
     def __init__(self, listed: str, flag: str) -> None:
         names = [name.strip() for name in listed.split(",")]
-        if re.fullmatch(r"[1-9][0-9]?[0-9]?", listed.strip()):
+        if re.fullmatch(r"-?[0-9]+", listed.strip()):
+            if not re.fullmatch(r"0*[1-9][0-9]{0,2}", listed.strip()):
+                raise InputError(f"{flag} is {quote(listed)}; give 1 to 999, or names as A,B,C.")
             names = [str(number + 1) for number in range(int(listed))]
         self.names = names
         self._positions: dict[str, int] = {}
         for position, name in enumerate(names):
             if not name:
-                raise InputError(f"{flag} {show(listed)} has a blank name; list them as A,B,C.")
+                raise InputError(f"{flag} {quote(listed)} has a blank name; list them as A,B,C.")
             if (first := self._positions.setdefault(_key(name), position)) != position:
                 raise InputError(
-                    f"{flag} has both {show(names[first])} and {show(name)}, which read as the "
+                    f"{flag} has both {quote(names[first])} and {quote(name)}, which read as the "
                     "same; give each its own name."
                 )
 

@@ -7,14 +7,14 @@ from itertools import chain, count
 from typing import Any
 
 from konig._output.workbook import Workbook, write_text
-from konig._report.grids import Cell, Grid
 from konig._report.palette import FAINT, INK, tint
 from konig._report.text import visible
+from konig._report.timetable.grids import Cell, Grid
 
 _MUTED, _WASH = "#5d6878", "#f0f2f5"
 _TOP = 2
 """The row of the days, under the name and the caption."""
-_WIDTH = 22
+_WIDTH = 20
 """Of a day, in characters."""
 _LINE = 15
 """The height of a line of text, in points."""
@@ -37,6 +37,7 @@ def add_grids(book: Workbook, grids: Iterable[Grid]) -> None:
         heading = style(True, bold=True, bg_color=_WASH)
         for column, day in enumerate(["", *grid.days]):
             write_text(sheet, _TOP, column, visible(day), heading)
+        fewest_lines = 3 if len(grid.periods) <= 8 else 2  # A short day can fill more of a page.
         for row, (period, cells) in enumerate(grid.rows(), _TOP + 1):
             write_text(sheet, row, 0, visible(period), heading)
             for column, cell in enumerate(cells, 1):
@@ -54,7 +55,7 @@ def add_grids(book: Workbook, grids: Iterable[Grid]) -> None:
                 else:
                     filled = style(True, bold=True, bg_color=tint(cell.color))
                     write_text(sheet, row, column, cell.partner, filled)
-            sheet.set_row(row, _LINE * (1 + max(2, *map(_lines, cells))))
+            sheet.set_row(row, _LINE * (1 + max(fewest_lines, *map(_lines, cells))))
         _lay_out(sheet, grid)
 
 

@@ -8,9 +8,9 @@ from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
-from konig._report.grids import Cell, Grid
 from konig._report.palette import paint
 from konig._report.terminal import plain
+from konig._report.timetable.grids import Cell, Grid
 
 MAX_SLOTS = 200
 """A longer timetable is listed, not drawn."""

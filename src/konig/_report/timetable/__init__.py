@@ -1,0 +1,1 @@
+"""A timetable as weekly grids. Its page is `templates/timetable.html`."""
