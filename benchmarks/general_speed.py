@@ -79,12 +79,12 @@ def simple_graph(pairs: Pairs, rng: Rng) -> rustworkx.PyGraph:
 
 
 def measure(color: Callable[[rustworkx.PyGraph], dict[int, int]], graph: rustworkx.PyGraph) -> str:
-    """Return the colours used and the best time of five runs, or of as many as fit in a second."""
+    """Return the colours used and the least CPU time of five runs, or of those that fit in 2 s."""
     times: list[float] = []
-    while len(times) < 5 and sum(times) < 1:
-        start = time.perf_counter()
+    while len(times) < 5 and sum(times) < 2:
+        start = time.process_time()
         colors = color(graph)
-        times.append(time.perf_counter() - start)
+        times.append(time.process_time() - start)
     assert konig.verify(graph, colors)
     return f"{len(set(colors.values())):,} | {1000 * min(times):,.0f}"
 

@@ -130,7 +130,7 @@ def qldpc_round(qldpc, code, strategy, qubit_ids=None):
     gates = [Counter(g for layer in gate_layers(c) for g in layer) for c in (circuit, theirs)]
     assert gates[0] == gates[1]
     assert dict(record) == dict(their_record)
-    assert all(map(circuit.has_flow, theirs.flow_generators()))
+    assert circuit.flow_generators() == theirs.flow_generators()
     return gate_layers(circuit)
 
 
