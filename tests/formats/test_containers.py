@@ -43,6 +43,11 @@ def test_cells_become_text_and_keep_their_types(save):
     assert read_table(path, sheet="Empty").rows() == []
 
 
+def test_a_number_cell_is_never_read_with_thousands(save):
+    with pytest.raises(InputError, match=r'row 1: column 3 is "1\.234"'):
+        load(save(xlsx(S=[["A", "x", 1.234], ["B", "y", "1,5"]])))
+
+
 def test_a_label_merged_downwards_is_in_each_row(edges):
     book = xlsx(lambda sheet: sheet.merge_range("A2:A3", "B"), S=ROWS)
     assert [edge[0] for edge in edges(book)] == ["B", "B"]

@@ -23,6 +23,10 @@ from konig._formats import load, read_table
         ("Teacher A,Art\nTeacher B,Art\n", 2, None),
         ("T1,3A\nT2,1\nT3,2\n", 3, None),
         ("Oak,Wren\nElm,Robin\n", 2, "If it is the header, pass header=True"),
+        ("Tree,Bird\nOak,Jay\nOak,Tit\nElm,Jay\nAsh,Tit\nAsh,Owl\n", 5, "header=False"),
+        ("Lessons, autumn\nteacher,class\nA,x\n", 1, "line 1 was read as a title"),
+        ("Lessons per week\nteacher class hours\nA x 1\n", 1, "line 1 was read as a title"),
+        ("Lessons, autumn\nfoo,bar,baz\nA,x,1\nB,y,2\n", 2, None),
         ("tree,bird\nElm,Robin\n", 1, "If it is data, pass header=False"),
     ],
 )
@@ -119,7 +123,9 @@ def test_a_reserved_column_is_set_aside_whatever_the_first_file_needed(save, opt
 
 def test_warnings_about_labels(edges):
     assert len(edges("teacher,class\nAb,x\nAB,y\n", warns='line 3: "AB" and "Ab" differ')) == 2
-    assert len(edges("teacher,class\né,x\ne\u0301,y\n", warns="coding of accents")) == 2
+    assert len(edges("teacher,class\né,x\ne\u0301,y\n", warns="coding of letters")) == 2
+    assert len(edges("teacher,class\nA,x\n\uff21,y\n", warns="coding of letters")) == 2
+    assert len(edges('teacher,class\n"A,x\nB",y\n', warns="If it is several rows")) == 1
     joined = "teacher,class\nA,x\nteacher,class\nB,y\n"
     assert len(edges(joined, warns="line 3 repeats the header")) == 3
 
@@ -146,6 +152,7 @@ def test_one_set(save):
         "teacher,p,q,r\nA,1,,2\nB, ,3,0.0\n",
         "Hours\n\n,,p,q,r,\n,A,1,,2,\n,B,,3,,\n",
         '"p" "q" "r"\n"A" 1 0 2\n"B" 0 3 0\n',
+        "Hours, autumn\n,p,q,r\nA,1,,2\nB,0,3,\n",
         "Hours\n;p;q;r\nA;1,0;;2\nB;;3;\n",
         ",p,q,r\nA,True,False,2\nB,false,3,0\n",
     ],
@@ -162,6 +169,7 @@ def test_labelled_matrices(edges, text):
         (",0,1\n0,0,3\n1,4,0\n", [("0", "1", 3), ("1", "0", 4)]),
         ("name,E1,E2\nA,0,3\n", [("A", "E2", 3)]),
         ("name,2021,2022,2023\nA,0,3,0\n", [("A", "2022", 3)]),
+        ("teacher,1,2,3\n1,0,5,0\n2,0,0,6\n", [("1", "2", 5), ("2", "3", 6)]),
         ("c1,c2,c3,c4\n0,0,3,0\n", [(0, "c3", 3)]),
         ("A,0,0,1\nB,2,0,0\n", [("A", 2, 1), ("B", 0, 2)]),
         ("0 1 0\n0 0 1\n", [(0, 1, 1), (1, 2, 1)]),
@@ -189,6 +197,20 @@ def test_a_doubtful_layout_is_said_and_can_be_settled(edges):
     assert len(edges(",p,Total\nA,1,1\n", warns="sums")) == 2
 
 
+@pytest.mark.parametrize(
+    ("text", "first", "other"),
+    [
+        ("from,Home,Work,School\nHome,0,1,2\nWork,1,0,2\n", ("Home", "Work", 1), "edges"),
+        ("teacher,Art,Music\nAnn,1,2\nBob,3,0\n", ("Ann", "Art", 1), "edges"),
+        ("teacher,Art,Music\nAnn,1,2\nBob,3,4\n", ("Ann", "1", 2), "matrix"),
+        ("1 4 0.5\n1 5 0.25\n2 5 1\n", ("1", "4", 0.5), "matrix"),
+        ("0 2 1\n3 4 0\n", ("0", "2", 1), "matrix"),
+    ],
+)
+def test_a_table_that_could_be_either_names_the_other_reading(edges, text, first, other):
+    assert edges(text, warns=f'format="{other}"')[0] == first
+
+
 def test_a_labelled_matrix_keeps_its_empty_rows_and_its_places(save):
     path = save(",q,p\nZ,,\nB,,1\nA,2,3\n")
     assert load(path).place(1) == 'in.csv, line 4, column "q"'
@@ -212,6 +234,7 @@ def test_a_matrix_over_one_set(save):
         ("3 4\n1 2 3 4\n5 6 7 8\n", {}, "line 3: the matrix ends after 2 rows"),
         ("1 0 0 1\n0 1 1\n1 1 1 1\n", {}, "line 2: the row has 3 cells"),
         ("foo,bar,baz\nA,,2\nB,1,3\n", {}, 'line 2: the second cell is empty.*format="matrix"'),
+        ("l 0 1 0\n0 1 1 0\n1 0 0 1\n", {"weighted": False}, 'line 1, column 1: the entry is "l"'),
         ("1 0 0 1\n", {"one_set": True}, "must be square"),
         ("1 0 0 1\n", {"format": "matrix", "left": "a"}, 'Leave out left="a"'),
     ],

@@ -121,7 +121,7 @@ def test_numbers(edges, cells, separator, weights, warns):
         (CLEAN.encode("utf-16")[:-1], "line 4: the byte"),
         (b"a,x\nb,\0", "line 2: this is not text"),
         (gzip.compress(CLEAN.encode(), mtime=0)[:-9], "is cut off"),
-        (b"", "is empty"),
+        ("1 2 {'weight': 3}\n", "NetworkX"),
         ("name\nA\nB\n", "no column for the right ends"),
         ("<!DOCTYPE html>\n<html>", "HTML"),
         ('[{"a": 1, "b": 2},\n{"a"', "line 2: this is not valid JSON"),
@@ -144,6 +144,24 @@ def test_snap_and_konect_comments(edges):
 def test_a_hash_can_begin_a_label_or_a_header(edges):
     assert edges("#1,x\n#2,y\n") == [("#1", "x"), ("#2", "y")]
     assert edges("#,teacher,class\n1,A,x\n2,B,y\n") == [("A", "x"), ("B", "y")]
+
+
+def test_a_comment_that_could_be_a_row_is_named(edges):
+    assert edges("tag user\nb y\n#1 x\n", "in", 'line 3: "#1 x" was read as a comment') == [
+        ("b", "y")
+    ]
+    assert edges("#1 x\n#2 y\n", "in", "line 1") == []
+    assert edges('#source target\n"#1" x\n', "in") == [("#1", "x")]
+
+
+def test_polars_and_python_agree_on_what_a_space_is(edges):
+    assert edges("\x1f \nteacher,class\nA\x1c,x\n\x1e\n") == [("A", "x")]
+
+
+@pytest.mark.parametrize("name", ["in.csv", "in.json", "in.mtx", "in.xlsx", "in.npy"])
+def test_an_empty_file_is_no_graph(save, name):
+    with pytest.raises(InputError, match="is empty"):
+        load(save("", name))
 
 
 def test_format_overrules(edges):

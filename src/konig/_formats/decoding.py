@@ -108,6 +108,6 @@ def _code_page(data: bytes, request: Request) -> str:
 
 def _not_text(name: str, line: int) -> InputError:
     return InputError(
-        f"{name}, line {line}: this is not text, nor a binary format that konig reads. "
-        "Save the data as CSV, Excel, Parquet, Matrix Market, .npy or .npz."
+        f"{name}, line {line}: this is not text, as it holds a NUL or another control byte, nor a "
+        "binary format that konig reads. Save the data as CSV, Excel, Parquet or Matrix Market."
     )

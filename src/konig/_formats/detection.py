@@ -29,7 +29,7 @@ def binary_format(data: bytes, request: Request) -> str | None:
     if stated := stated_format(request):
         return stated if stated in BINARY_FORMATS else None
     if data.startswith(b"PK\x03\x04"):
-        return _zip_format(data, request.name)
+        return _zip_format(data, request)
     if _OTHER_PACKING.match(data):
         raise InputError(f"{request.name} is compressed, but not with gzip. Unpack it first.")
     for signature, format in _SIGNATURES.items():
@@ -37,11 +37,7 @@ def binary_format(data: bytes, request: Request) -> str | None:
             return format
     # Programs do save text under a workbook's extension, but not under these.
     named = extension(request.name)
-    return (
-        named
-        if named in ("parquet", "npy", "npz") or (named in BINARY_FORMATS and not data)
-        else None
-    )
+    return named if named in ("parquet", "npy", "npz") else None
 
 
 def text_format(text: bytes, request: Request) -> str | None:
@@ -57,11 +53,16 @@ def text_format(text: bytes, request: Request) -> str | None:
         return "json"
     if re.match(rb"\s*<(!doctype|html|\?xml|table)", text, re.IGNORECASE):
         raise InputError(f"{request.name} is an HTML or XML page. Save the data itself, as CSV.")
+    if re.match(rb"\S+ \S+ \{('.*)?\}(\n|\Z)", text):
+        raise InputError(
+            f"{request.name} is a NetworkX edge list with attributes. Write it with data=False, or "
+            "with write_weighted_edgelist."
+        )
     return "alist" if request.format is None and _looks_like_alist(text) else None
 
 
-def _zip_format(data: bytes, name: str) -> str:
-    with open_zip(data, name, "a workbook or an .npz file") as archive:
+def _zip_format(data: bytes, request: Request) -> str:
+    with open_zip(data, request, "a workbook or an .npz file") as archive:
         members = archive.namelist()
     if any(member.endswith(".npy") for member in members):
         return "npz"
@@ -69,7 +70,7 @@ def _zip_format(data: bytes, name: str) -> str:
         return "ods"
     if any(member.startswith("xl/") for member in members):
         return "xlsx"
-    raise InputError(f"{name} is a zip archive, but no workbook or .npz file. Unpack it first.")
+    raise InputError(f"{request.name} is a zip archive, but no workbook or .npz file. Unpack it.")
 
 
 def _looks_like_alist(text: bytes) -> bool:

@@ -1,5 +1,7 @@
 """How much a file may hold. Every limit is checked before the memory is spent."""
 
+import numpy as np
+
 from konig import _native
 from konig._errors import InputError
 
@@ -7,9 +9,6 @@ MAX_EDGES = _native.MAX_EDGES
 MAX_FILE_BYTES = 4 * 2**30
 MAX_LINE_BYTES = 16 * 2**20
 MAX_COLUMNS = 100_000
-MAX_TABLE_CELLS = 1_000_000_000
-MAX_SHEET_CELLS = 20_000_000
-"""Counts the blanks too, from the first filled cell of a sheet to the last."""
 MAX_DIMENSION = 2**31 - 1
 """The rows, or the columns, of a sparse matrix."""
 
@@ -27,8 +26,8 @@ def check_unpacked(name: str, unpacked: int, packed: int) -> None:
     """Refuse a compressed file that holds too much."""
     if unpacked > max_unpacked(packed):
         raise InputError(
-            f"{name} unpacks to more than {max_unpacked(packed) >> 20:,} MiB, the limit for a file "
-            f"of {packed:,} bytes. If it is sound, unpack it or save it without compression."
+            f"{name} unpacks to more than {max_unpacked(packed) >> 20:,} MiB, the limit for "
+            f"{packed:,} packed bytes. If it is sound, unpack it or save it without compression."
         )
 
 
@@ -55,6 +54,19 @@ def check_line_lengths(name: str, text: bytes) -> None:
         start = end + 1
 
 
+def check_memory(size: int, cells: int) -> None:
+    """Raise `MemoryError` unless there is room for a table of this many bytes and cells.
+
+    Polars aborts the process when it is refused memory, so NumPy asks first. No page is touched.
+    """
+    np.empty(4 * size + 100 * cells, np.uint8)
+
+
+def max_sheet_cells(unpacked: int) -> int:
+    """Return how many cells a sheet may span, blanks included, in a workbook of this size."""
+    return min(20_000_000, 5_000_000 + unpacked // 4)
+
+
 def workbook_memory(unpacked: int) -> int:
     """Return how much memory the parser of a workbook may take."""
     return 2**30 + 12 * unpacked
@@ -63,8 +75,3 @@ def workbook_memory(unpacked: int) -> int:
 def parquet_memory(packed: int) -> int:
     """Return how much memory the parser of a Parquet file may take."""
     return 2**30 + 4 * max_unpacked(packed)
-
-
-def max_parquet_cells(packed: int) -> int:
-    """Return how many cells a Parquet file may hold. Runs of equal ones take almost no room."""
-    return min(MAX_TABLE_CELLS, max_unpacked(packed) // 8)

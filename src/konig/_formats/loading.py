@@ -54,6 +54,8 @@ def load(
         name_of(path), format, left, right, weight, sheet, header, one_set, weighted, reserve, flags
     )
     data, format = _open(path, request)
+    if not data or data.isspace():
+        raise InputError(f"{request.name} is empty. Give a table of edges, or a matrix.")
     if format in _MATRIX_READERS:
         if reserve:
             raise InputError(f'{request.name} is a matrix; give a table with a "{reserve}" column.')

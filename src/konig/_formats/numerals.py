@@ -54,6 +54,8 @@ def parse_numbers(
     usual, other = (",", ".") if separator == ";" else (".", ",")
     fits = {mark: cells.str.contains(_PATTERNS[mark]) for mark in (usual, other)}
     mark = other if fits[other].sum() > fits[usual].sum() else usual
+    if mark == "," and separator is None:  # Here 1.234 may be a true number, and never 1234.
+        fits[mark] &= ~(fits["."] & cells.str.contains(".", literal=True))
     if not fits[mark].all():
         at = int(fits[mark].arg_min() or 0)
         style = f" with a decimal {_MARK_NAMES[mark]}, as the others are" * is_number(cells[at])

@@ -31,18 +31,19 @@ def read_bytes(path: str | os.PathLike[str], request: Request) -> bytes:
     """Return all of a file, or of standard input, and unpack it if it is gzipped."""
     try:
         if path == "-":
-            data = _read_up_to(sys.stdin.buffer, limits.MAX_FILE_BYTES)
+            data = _drain(sys.stdin.buffer)
         else:
             with Path(path).open("rb") as file:
                 size = os.fstat(file.fileno()).st_size  # 0 for a pipe.
                 limits.check_count(request.name, size, limits.MAX_FILE_BYTES, "bytes")
-                data = file.read() if size else _read_up_to(file, limits.MAX_FILE_BYTES)
+                data = file.read() if size else _drain(file)
     except InputError:
         raise
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"{request.name} cannot be read: {reason}. Check the path.") from error
     limits.check_count(request.name, len(data), limits.MAX_FILE_BYTES, "bytes")
+    request.size = len(data)
     return _gunzip(data, request) if data.startswith(b"\x1f\x8b") else data
 
 
@@ -55,12 +56,13 @@ def damaged(name: str, kind: str, reason: object) -> InputError:
 
 
 @contextmanager
-def open_zip(data: bytes, name: str, kind: str) -> Iterator[zipfile.ZipFile]:
+def open_zip(data: bytes, request: Request, kind: str) -> Iterator[zipfile.ZipFile]:
     """Open an archive whose unpacked size is within the limit. No member yields more."""
+    name = request.name
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             members = archive.infolist()
-            limits.check_unpacked(name, sum(member.file_size for member in members), len(data))
+            limits.check_unpacked(name, sum(member.file_size for member in members), request.size)
             # zipfile unpacks the other methods without regard to the size that they declare.
             if any(member.compress_type not in (0, zipfile.ZIP_DEFLATED) for member in members):
                 raise damaged(name, kind, "its compression is not deflate")
@@ -75,19 +77,21 @@ def open_zip(data: bytes, name: str, kind: str) -> Iterator[zipfile.ZipFile]:
 
 
 def _gunzip(packed: bytes, request: Request) -> bytes:
+    source, data = io.BytesIO(packed), io.BytesIO()
     try:
-        with gzip.GzipFile(fileobj=io.BytesIO(packed)) as file:
-            data = _read_up_to(file, limits.max_unpacked(len(packed)))
+        with gzip.GzipFile(fileobj=source) as file:
+            # Judged by the part read so far, so that a long bomb costs no more than a short one.
+            while data.write(file.read(2**20)):
+                limits.check_unpacked(request.name, data.tell(), source.tell())
     except (OSError, EOFError, zlib.error) as error:
         raise damaged(request.name, "a gzip file", error) from None
-    limits.check_unpacked(request.name, len(data), len(packed))
     request.notes.append("gzipped")
-    return data
+    return data.getvalue()
 
 
-def _read_up_to(file: BinaryIO | gzip.GzipFile, limit: int) -> bytes:
-    """Read to the end, or to just past the limit."""
+def _drain(file: BinaryIO) -> bytes:
+    """Read a stream of unknown length to its end, or to just past the limit."""
     data = io.BytesIO()
-    while data.tell() <= limit and (piece := file.read(2**20)):
+    while data.tell() <= limits.MAX_FILE_BYTES and (piece := file.read(2**20)):
         data.write(piece)
     return data.getvalue()

@@ -28,6 +28,8 @@ class Request:
     weighted: bool | None = None
     reserve: str | None = None
     flags: bool = False
+    size: int = 0
+    """The bytes on disk. What may be unpacked follows this, however often the file is packed."""
     notes: list[str] = field(default_factory=list)
     """The phrases of the line that says how the file was read."""
     warnings: list[str] = field(default_factory=list)

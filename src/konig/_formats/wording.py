@@ -15,8 +15,3 @@ def listed(items: Sequence[str]) -> str:
     if len(items) > 20:
         items = [*items[:16], f"{len(items) - 16:,} more"]
     return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    """Return "1 cell" or "2 cells"."""
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -10,10 +10,11 @@ import polars as pl
 from konig._arrays import Array
 from konig._errors import InputError
 from konig._formats import limits
-from konig._formats.wording import counted
+from konig._options import counted
 
 SAMPLE_COLUMNS = 200
 """How many columns the guesses about a table look at."""
+_SPACES = "".join(filter(str.isspace, map(chr, range(0x3001))))
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,11 +78,16 @@ def trimmed_rows(cells: pl.DataFrame) -> list[list[str]]:
     return [[(cell or "").strip() for cell in row] for row in cells.rows()]
 
 
+def trimmed(column: pl.Series) -> pl.Series:
+    """Trim cells as `str.strip` does, which knows more spaces than Polars. Empty ones become ""."""
+    return column.str.strip_chars(_SPACES).fill_null("")
+
+
 def is_blank(column: pl.Series) -> pl.Series:
     """Tell which cells are empty or hold only spaces."""
     # Trimming is slow, and no space sorts between these two.
     doubtful = ((column < "!") | (column >= "\x85")).arg_true()
-    return column.is_null().scatter(doubtful, column.gather(doubtful).str.strip_chars() == "")
+    return column.is_null().scatter(doubtful, trimmed(column.gather(doubtful)) == "")
 
 
 def as_frame(columns: Sequence[pl.Series]) -> pl.DataFrame:
@@ -99,6 +105,7 @@ def from_rows(name: str, cells: pl.Series, widths: Array, lines: Array, unit: st
     limits.check_count(grid.place(widest), width, limits.MAX_COLUMNS, "columns")
     if not padding_is_cheap(len(widths), width, len(cells)):
         raise grid.wrong_width(widest, width, int(np.median(widths)))
+    limits.check_memory(0, len(widths) * width)
     starts = widths.cumsum(dtype=np.int64) - widths
     padded = pl.concat([cells.replace("", None), pl.Series([None], dtype=pl.String)], rechunk=True)
     columns = [padded.gather(np.where(at < widths, starts + at, len(cells))) for at in range(width)]

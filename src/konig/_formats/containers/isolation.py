@@ -6,6 +6,7 @@ They trust the sizes that a file claims, and abort the process when memory is re
 
 import json
 import os
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -32,7 +33,7 @@ def parse_in_child(
     reason = complaint.rpartition("\n")[2]
     if reason.startswith("Refused: "):
         raise InputError(f"{name}: {reason.removeprefix('Refused: ')}")
-    if "memory allocation" in complaint or "MemoryError" in complaint:
+    if re.search("memory allocation|MemoryError|Cell limit exceeded", complaint):
         raise InputError(
             f"{name} needs more memory than is free, or than the limit of {memory >> 20:,} MiB for "
             "its size. It is damaged or too large, or has a stray cell far from its table. Remove "

@@ -9,6 +9,7 @@ import numpy as np
 import polars as pl
 
 from konig._errors import InputError
+from konig._formats import limits
 from konig._formats.containers.grid import Grid, from_rows, padding_is_cheap
 from konig._formats.request import Request
 
@@ -36,6 +37,7 @@ def read_json(text: bytes, request: Request) -> Grid:
             raise InputError(f"{name}: the objects have {len(names):,} keys; give each the same.")
         items = [[item.get(key) for key in names] for item in items]
     widths = np.array([len(item) for item in items], np.int64)
+    limits.check_memory(len(text), int(widths.sum()))
     try:
         cells = pl.Series([_text(cell) for item in items for cell in item], dtype=pl.String)
         "".join(names or ()).encode()

@@ -16,13 +16,15 @@ from konig._formats.request import Request
 def read_parquet(data: bytes, request: Request) -> Grid:
     """Return the cells as text, with the file's own columns kept beside them."""
     answer = parse_in_child(
-        *("parquet", data, limits.parquet_memory(len(data)), request.name, "a Parquet file"),
+        *("parquet", data, limits.parquet_memory(request.size), request.name, "a Parquet file"),
         max_rows=limits.MAX_EDGES,
-        max_cells=limits.max_parquet_cells(len(data)),
+        max_bytes=limits.max_unpacked(request.size),
     )
+    limits.check_memory(len(answer), 0)
     try:
         frame = pl.read_ipc(io.BytesIO(answer))
         limits.check_count(request.name, frame.width, limits.MAX_COLUMNS, "columns")
+        limits.check_memory(0, frame.height * frame.width)
         typed = frame.get_columns()
         cells = as_frame([_as_text(column) for column in typed])
     except (pl.exceptions.PolarsError, pl.exceptions.PanicException, OverflowError) as error:

@@ -37,11 +37,13 @@ def split_cells(name: str, text: bytes, first_line: int, separator: str, width: 
 
 def split_words(name: str, text: bytes, first_line: int) -> Grid:
     """Split lines at runs of spaces and tabs. Lines that begin with # or % are comments."""
-    first = text[: max(text.find(b"\n"), 0)]
-    separator, other = ("\t", b" ") if b"\t" in first else (" ", b"\t")
-    if not any(mark in text for mark in (other, b"#", b"%", b'"', b"\x0b", b"\x0c")):
-        width = first.count(separator.encode()) + 1
-        grid = _split_quickly(name, text, first_line, separator, width)
+    if not any(mark in text for mark in (b"#", b"%", b'"')):
+        text = text.translate(bytes.maketrans(b"\t\v\f", b"   "))
+        while b"  " in text:
+            text = text.replace(b"  ", b" ")
+        text = text.replace(b" \n", b"\n").replace(b"\n ", b"\n").strip(b" ")
+        width = text.count(b" ", 0, max(text.find(b"\n"), 0)) + 1
+        grid = _split_quickly(name, text, first_line, " ", width)
         if grid is not None and not any(column.null_count() for column in grid.cells):
             return grid
     words, widths, lines = words_by_line(text, first_line)
@@ -52,6 +54,8 @@ def split_words(name: str, text: bytes, first_line: int) -> Grid:
 
 def words_by_line(text: bytes, first_line: int) -> tuple[pl.Series, Array, Array]:
     """Return all the words, then the count and the number of each line that has any."""
+    gaps = text.count(b" ") - text.count(b"  ") + text.count(b"\t") + text.count(b"\n")
+    limits.check_memory(len(text), gaps)
     lines = _lines(text).str.strip_chars()
     kept = lines.str.contains("^[^#%]").fill_null(False)
     rows = lines.filter(kept).str.extract_all(_WORD)
@@ -61,6 +65,7 @@ def words_by_line(text: bytes, first_line: int) -> tuple[pl.Series, Array, Array
 
 
 def _lines(text: bytes) -> pl.Series:
+    limits.check_memory(len(text), _count_line_ends(text))
     # Decoded text holds no NUL. The header keeps Polars from skipping blank lines at the top.
     frame = pl.read_csv(b"line\n" + text, separator="\0", quote_char=None, infer_schema=False)
     return frame.to_series()
@@ -76,6 +81,7 @@ def _split_quickly(
         return None
     if quoted and (separator.encode() + b' "' in text or b'\n "' in text or text.startswith(b" ")):
         return None
+    limits.check_memory(len(text), count * width)
     # Polars takes the width from the first line, so a narrow or doubtful one gets a line above it.
     first = text[: max(text.find(b"\n"), 0)]
     ruled = b'"' in first or first.count(separator.encode()) + 1 != width or not first
@@ -115,6 +121,7 @@ def _count(cells: pl.Series, separator: str) -> Array:
 
 
 def _split_carefully(name: str, text: bytes, first_line: int, separator: str) -> Grid:
+    limits.check_memory(len(text), text.count(separator.encode()) + _count_line_ends(text))
     pieces: list[pl.Series] = []
     cells: list[str] = []
     widths, lines = array("q"), array("q")

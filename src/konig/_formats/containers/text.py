@@ -13,7 +13,9 @@ from konig._formats.containers.splitting import records, split_cells, split_word
 from konig._formats.detection import extension
 from konig._formats.numerals import is_number
 from konig._formats.request import Request
-from konig._formats.wording import counted
+from konig._formats.tables.vocabulary import count_header_words
+from konig._formats.wording import quote
+from konig._options import counted
 
 # A tie goes to the earlier, as commas are the likeliest to be part of the cells.
 _KINDS = {
@@ -24,7 +26,9 @@ _KINDS = {
     " ": "whitespace-separated text",
 }
 _SEPARATORS = {"csv": ";,", "tsv": "\t", "txt": " ", None: "".join(_KINDS)}
-_PREAMBLE = re.compile(rb"[ \t]*(?:[#%].*)?\n")
+_PREAMBLE = re.compile(rb"(?:[ \t\n]*+[#%].*\n)*+(?:[ \t\n]*\n)?")
+_MOST_COMMENTS = 1000
+"""How many of the comment lines above a table are kept to be looked at."""
 _EXCEL_HINT = re.compile(rb'"?sep=([\t;|,])"?[\t;|,]*\n', re.IGNORECASE)
 
 
@@ -32,34 +36,54 @@ def read_text(text: bytes, format: str | None, request: Request) -> Grid:
     """Return the cells of decoded text. `format` is None to try every separator."""
     limits.check_line_lengths(request.name, text)
     hint = _EXCEL_HINT.match(text)
-    start = hint.end() if hint else 0
-    preamble = []
-    while line := _PREAMBLE.match(text, start):
-        preamble.append(line[0].decode())
-        start = line.end()
+    top = hint.end() if hint else 0
+    start = preamble.end() if (preamble := _PREAMBLE.match(text, top)) else top
     sample = _sample(text, start if start < len(text) else 0)
     separator = hint[1].decode() if hint else _find_separator(sample, _SEPARATORS[format], request)
     widths = [len(row) for row in _rows(sample, separator)]
-    while preamble and _is_row(preamble[-1], separator, widths):
-        start -= len(preamble.pop().encode())
+    while start > top:
+        above = text.rfind(b"\n", 0, start - 1) + 1
+        if not _is_row(text[above:start].decode(), separator, widths):
+            break
+        start = above
 
-    first_line = 1 + bool(hint) + len(preamble)
-    end = len(text)
-    while end > start and text[end - 2 : end] == b"\n\n":
-        end -= 1
-    body = text[start:end]
+    first_line = 1 + text.count(b"\n", 0, start)
+    body = text[start:]
+    body = body.rstrip(b"\n") if body.endswith(b"\n\n") else body
     if separator == " ":
         grid = split_words(request.name, body, first_line)
-        skipped = len(re.findall(rb"(?m)^[ \t]*[#%]", body)) if b"#" in body or b"%" in body else 0
+        skipped = _count_comments(body)
+        _warn_of_marked_rows(text if skipped else text[:start], grid.cells.width, request)
     else:
         rows = split_cells(request.name, body, first_line, separator, max(widths, default=1))
         grid = _without_comments(rows)
         skipped = len(rows) - len(grid)
-    comments = [line.strip() for line in preamble if line.strip()]
     request.notes.insert(0, _KINDS[separator])
-    if skipped + len(comments):
-        request.notes.append(counted(skipped + len(comments), "comment line"))
-    return replace(grid, comments=comments)
+    if skipped := skipped + _count_comments(text[top:start]):
+        request.notes.append(counted(skipped, "comment line"))
+    comments = islice(re.finditer(rb"[#%].*", text[top:start]), _MOST_COMMENTS)
+    return replace(grid, comments=[line[0].decode().strip() for line in comments])
+
+
+def _count_comments(text: bytes) -> int:
+    if b"#" not in text and b"%" not in text:
+        return 0
+    bare = b"\n" + text.translate(None, b" \t")
+    return bare.count(b"\n#") + bare.count(b"\n%")
+
+
+def _warn_of_marked_rows(text: bytes, width: int, request: Request) -> None:
+    """Warn once of a comment such as "#12 x", which would fit as a row."""
+    others = b"{%d}" % (width - 1) if width else b"+"
+    pattern = rb"(?m)^[ \t]*+[#%%][^\s#%%]\S*+(?:[ \t]++\S++)%b[ \t]*$" % others
+    for line in islice(re.finditer(pattern, text), 2):  # The first may be a header.
+        if not count_header_words(line[0].decode().split()):
+            number = text.count(b"\n", 0, line.start()) + 1
+            request.warnings.append(
+                f"{request.name}, line {number}: {quote(line[0].decode())} was read as a comment, "
+                "as is every line that begins so. If it is a row, put quotes round its first label."
+            )
+            return
 
 
 def _sample(text: bytes, start: int) -> str:

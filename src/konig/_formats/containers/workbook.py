@@ -22,12 +22,12 @@ def read_workbook(data: bytes, format: str, request: Request) -> Grid:
     """Return the cells of the sheet that was asked for, or of the only one with data."""
     size = len(data)
     if data.startswith(b"PK"):
-        with open_zip(data, request.name, "a workbook") as archive:
+        with open_zip(data, request, "a workbook") as archive:
             size = sum(member.file_size for member in archive.infolist())
     answer = parse_in_child(
         *("workbook", data, limits.workbook_memory(size), request.name, "a workbook"),
         sheet=None if request.reserve else request.sheet,
-        max_cells=limits.MAX_SHEET_CELLS,
+        max_cells=limits.max_sheet_cells(size),
     )
     book = json.loads(answer)
     title = _choose(book["names"], book["sheets"], request)
@@ -37,6 +37,7 @@ def read_workbook(data: bytes, format: str, request: Request) -> Grid:
     width = max(sheet["width"], 1)
     kinds = np.frombuffer(sheet["kinds"].encode(), "S1").reshape(-1, width)
     lines = np.arange(len(kinds)) + sheet["top"] + 1
+    limits.check_memory(len(answer), kinds.size)
     cells = pl.Series(sheet["cells"], dtype=pl.String)
     grid = from_rows(name, cells, np.full(len(kinds), width), lines, "row")
     return replace(grid, retype=partial(_retype, kinds, sheet["top"] + 1))

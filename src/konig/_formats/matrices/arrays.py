@@ -32,7 +32,7 @@ def read_npy(data: bytes, request: Request) -> Source:
 def read_npz(data: bytes, request: Request) -> Source:
     """Return the sparse matrix in an .npz file, or its one array, or the one that `sheet` names."""
     name = request.name
-    with open_zip(data, name, "an .npz file") as archive:
+    with open_zip(data, request, "an .npz file") as archive:
         members = {member.removesuffix(".npy"): member for member in archive.namelist()}
         if {"format", "shape", "data"} <= members.keys():
             arrays = {key: _parse(archive.read(member), name) for key, member in members.items()}

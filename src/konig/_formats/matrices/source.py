@@ -10,11 +10,11 @@ from konig._errors import InputError
 from konig._formats import limits
 from konig._formats.request import Request
 from konig._formats.source import Source
-from konig._formats.wording import counted
 from konig._graph import EdgeList
 from konig._graph.column import Column
 from konig._graph.matrices import edges_from_entries
 from konig._graph.pairs import edges_from_alternating_ends
+from konig._options import counted
 
 
 def check_shape(place: str, shape: tuple[int, int]) -> None:

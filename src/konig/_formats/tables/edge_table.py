@@ -14,12 +14,18 @@ from konig._formats.containers.grid import Grid
 from konig._formats.numerals import parse_numbers
 from konig._formats.request import Request
 from konig._formats.source import Source
-from konig._formats.tables.labels import number_cells, warn_of_shared, warn_of_twins
+from konig._formats.tables.labels import (
+    number_cells,
+    warn_of_shared,
+    warn_of_swallowed_rows,
+    warn_of_twins,
+)
 from konig._formats.tables.roles import Columns, Roles
 from konig._formats.tables.table import distinct_names, renamed, split_header
-from konig._formats.wording import counted, quote
+from konig._formats.wording import quote
 from konig._graph import EdgeList
 from konig._graph.column import Column
+from konig._options import counted
 
 
 def read_edge_table(grid: Grid, request: Request) -> Source:
@@ -81,9 +87,13 @@ def _edges(
         column, labels = number_cells(
             cells, lambda at: f"{body.place(at // count)}: {shown[columns[at % count]]}"
         )
-        warn_of_twins(
-            labels, lambda v: body.place(int(np.argmax(column.numbers == v)) // count), request
-        )
+
+        def where(vertex: int) -> str:
+            return body.place(int(np.argmax(column.numbers == vertex)) // count)
+
+        warn_of_twins(labels, where, request)
+        if body.separator:
+            warn_of_swallowed_rows(labels, body.separator, where, request)
         return column, labels
 
     if request.one_set:

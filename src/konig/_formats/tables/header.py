@@ -1,5 +1,8 @@
 """Tells whether the first row of a table is a header or an edge."""
 
+import math
+from collections import Counter
+
 from konig._formats.containers.grid import Grid
 from konig._formats.numerals import is_number, mostly_numbers
 from konig._formats.request import Request
@@ -56,10 +59,15 @@ def weigh_first_row(grid: Grid) -> tuple[bool, bool]:
         vocabulary.style(cell) not in map(vocabulary.style, below) for cell, below, _ in texts
     )
     # Where labels repeat, an edge whose ends are both new is rare.
-    repeat = all(2 * len(set(below)) <= len(below) for _, below, _ in texts)
+    repeat = math.prod(_share_of_singles(below) for _, below, _ in texts) < 0.1
     if known or (stands_out and repeat):
         return True, stands_out or repeat
     return (stands_out or repeat) and not grid.comments, False
+
+
+def _share_of_singles(cells: list[str]) -> float:
+    """Return the share of cells that occur once, which is about the chance of a new label."""
+    return list(Counter(cells).values()).count(1) / len(cells)
 
 
 def _is_named_by_caller(first: list[str], request: Request) -> bool:

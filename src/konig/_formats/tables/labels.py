@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 
 from konig._errors import InputError
+from konig._formats.containers.grid import trimmed
 from konig._formats.request import Request
 from konig._formats.wording import quote
 from konig._graph.column import Column
@@ -15,15 +16,15 @@ from konig._graph.numbering import number_texts
 def number_cells(cells: pl.Series, name_cell: Callable[[int], str]) -> tuple[Column, pl.Series]:
     """Return the cells as vertices, trimmed, and the label of each vertex."""
     column, labels = number_texts(cells.fill_null(""))
-    trimmed = labels.str.strip_chars()
-    if (trimmed == "").any():
-        at = int(np.argmax((trimmed == "").to_numpy()[column.numbers]))
+    bare = trimmed(labels)
+    if (bare == "").any():
+        at = int(np.argmax((bare == "").to_numpy()[column.numbers]))
         raise InputError(
             f"{name_cell(at)} is empty; every edge needs a label at both ends. Fill it in, or "
             "remove the row."
         )
-    if not trimmed.equals(labels):
-        merged, labels = number_texts(trimmed)
+    if not bare.equals(labels):
+        merged, labels = number_texts(bare)
         column = merged.with_numbers(merged.numbers[column.numbers])
     return column, labels
 
@@ -32,18 +33,32 @@ def warn_of_twins(labels: pl.Series, where: Callable[[int], str], request: Reque
     """Warn once if labels differ only in case, or in what cannot be seen. `where` places one."""
     keys = labels.str.to_lowercase()
     if keys.str.contains(r"[^ -~]|  ").any():
-        keys = keys.str.normalize("NFC").str.replace_all(r"\p{Cf}", "").str.replace_all(r"\s+", " ")
+        keys = keys.str.normalize("NFKC").str.replace_all(r"\p{Cf}", "")
+        keys = keys.str.replace_all(r"\s+", " ")
     if keys.equals(labels) or keys.hash().n_unique() == len(keys):
         return
     twins = (~keys.is_first_distinct()).arg_true()
     for twin in twins[:1]:
         label, other = labels[twin], labels.filter(keys == keys[twin])[0]
-        how = "case" if label.lower() == other.lower() else "case, spacing or the coding of accents"
+        how = "case" if label.lower() == other.lower() else "case, spacing or the coding of letters"
         more = f" So do {len(twins) - 1:,} more." if len(twins) > 1 else ""
         request.warnings.append(
             f"{where(twin)}: {quote(label)} and {quote(other)} differ only in {how}, and were read "
             f"as two vertices.{more} If they are one, spell them alike."
         )
+
+
+def warn_of_swallowed_rows(
+    labels: pl.Series, separator: str, where: Callable[[int], str], request: Request
+) -> None:
+    """Warn once if a label holds a line end and a separator, as between two stray quotes."""
+    for at in labels.str.contains("\n", literal=True).arg_true()[:1000]:
+        if separator in labels[at]:
+            request.warnings.append(
+                f"{where(at)}: {quote(labels[at])} was read as one label, from one quote to the "
+                "next. If it is several rows, remove the quotes."
+            )
+            return
 
 
 def warn_of_shared(left: pl.Series, right: pl.Series, name: str, request: Request) -> None:

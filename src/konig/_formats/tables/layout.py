@@ -8,7 +8,7 @@ from konig._formats.containers.grid import SAMPLE_COLUMNS, Grid, is_blank
 from konig._formats.numerals import is_number, mostly_numbers
 from konig._formats.request import Request
 from konig._formats.tables import vocabulary
-from konig._formats.wording import counted
+from konig._options import counted
 
 TRUTH = {"true": "1", "false": "0"}
 
@@ -90,6 +90,10 @@ def _margins(grid: Grid, first: list[str], side: list[str], request: Request) ->
     if not corner:
         named = headed or text_side or _is_numbered(top, side)
         return Margins(named, named)
+    if not headed and not text_side and len(top) > 2 and any(side):
+        # A word among numbers is the corner of a cross-table of ids, or else a typo.
+        named = not is_number(corner) and _is_numbered(top, side)
+        return Margins(named, named)
     if headed and not text_side and _is_series(first):
         # A data frame without names has the columns 0, 1, 2, which name nothing.
         return Margins(grid.names is None or not corner.isdigit(), False)
@@ -106,10 +110,10 @@ def _is_matrix(
 ) -> bool:
     corner, *top = first
     numeric = all(mostly_numbers(column) or not any(column) for column in inner)
-    has_header_words = vocabulary.count_header_words(top) > 0
+    known = vocabulary.count_header_words(top)
     if not corner and margins.top:
         if mostly_numbers(side):  # Rows that pandas or R numbered.
-            return numeric and vocabulary.count_header_words(top) < 2
+            return numeric and known < 2
         entries = [cell for column in inner for cell in column]
         return numeric or (len(inner) > 2 and mostly_numbers(entries))
     if not numeric:
@@ -117,16 +121,21 @@ def _is_matrix(
     if not margins.side:
         bare = not margins.top and grid.names is None
         return _is_bare_matrix(grid, request) if bare else len(first) > 3
-    if len(first) < 3 or not side or len(set(side)) < len(side) or has_header_words:
+    if len(top) < 2 or not side or len(set(side)) < len(side):
         return False
-    if len(first) > 3:
-        return not mostly_numbers(side) or (margins.top and _is_series(top))
-    if margins.top and not mostly_numbers(side):
-        if _is_series(top):
-            return True
-        if not all(inner[0]):
-            raise _either(grid, request)
-    return False
+    if mostly_numbers(side):
+        return len(top) > 2 and margins.top and _is_series(top)
+    if len(top) > 2 and not known:
+        return True
+    if not margins.top or 2 * known >= len(top) or any(map(vocabulary.names_weight, top)):
+        return False
+    if _is_series(top):
+        return True
+    if len(top) == 2 and not all(inner[0]):
+        raise _either(grid, request)
+    as_matrix = len(top) > 2 or not {"", "0"}.isdisjoint(inner[1])  # A weight is seldom nothing.
+    _warn_of_layout(grid, request, as_matrix)
+    return as_matrix
 
 
 def _is_series(names: list[str]) -> bool:
@@ -182,8 +191,12 @@ def _is_bare_matrix(grid: Grid, request: Request) -> bool:
         return len(grid) > 1 or len(columns) != 2
     if len(grid) == len(columns):
         as_matrix = len(columns) != 2 or bool(request.weighted)
+        if len(columns) == 3 and not all(map(str.isdecimal, columns[2])) and all(columns[2]):
+            as_matrix = False  # Whole numbers twice, then fractions.
         _warn_of_layout(grid, request, as_matrix)
         return as_matrix
+    if len(columns) == 3 and 4 * columns[2].count("0") >= len(columns[2]):
+        _warn_of_layout(grid, request, False)
     return False
 
 

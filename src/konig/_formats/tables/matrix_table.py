@@ -6,7 +6,7 @@ import numpy as np
 import polars as pl
 
 from konig._errors import InputError
-from konig._formats.containers.grid import Grid
+from konig._formats.containers.grid import Grid, trimmed
 from konig._formats.matrices.source import matrix_source
 from konig._formats.numerals import parse_numbers
 from konig._formats.request import Request
@@ -38,7 +38,7 @@ def read_matrix_table(grid: Grid, margins: Margins, request: Request) -> Source:
             request,
         )
     if margins.side:
-        row_names = _names(columns[0].str.strip_chars().fill_null(""), body.place, request)
+        row_names = _names(trimmed(columns[0]), body.place, request)
 
     def place(row: int, column: int) -> str:
         name = quote(column_names[column]) if column_names else kept[column] + 1
@@ -48,7 +48,7 @@ def read_matrix_table(grid: Grid, margins: Margins, request: Request) -> Source:
     cells = pl.concat([columns[at] for at in kept] or [pl.Series(dtype=pl.String)], rechunk=True)
     filled = np.flatnonzero((cells != "0").fill_null(False).to_numpy())
     filled = filled[np.argsort(filled % max(len(body), 1), kind="stable")]
-    cells = cells.gather(filled).str.strip_chars()
+    cells = trimmed(cells.gather(filled))
     cells, filled = cells.filter(cells != ""), filled[(cells != "").to_numpy()]
     if cells.str.contains("^[TFtf]").any():
         cells = cells.str.replace("(?i)^true$", TRUTH["true"]).str.replace("(?i)^false$", "0")

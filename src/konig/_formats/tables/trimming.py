@@ -12,7 +12,8 @@ from konig._formats.numerals import is_number, mostly_numbers
 from konig._formats.request import Request
 from konig._formats.tables import vocabulary
 from konig._formats.tables.header import weigh_first_row
-from konig._formats.wording import counted, quote
+from konig._formats.wording import quote
+from konig._options import counted
 
 _MOST_TITLE_ROWS = 20
 
@@ -97,14 +98,19 @@ def _title_rows(grid: Grid, request: Request) -> int:
     if len(rows) < 2:
         return 0
 
-    # Anything may stand above a plain header, if it is narrower or a blank row sets it apart.
     for at, row in enumerate(rows):
-        apart = at > 0 and grid.lines[at] > grid.lines[at - 1] + 1
-        narrower = all(len(above) < len(filled[at]) for above in filled[:at])
         if _is_plain_header(row, request):
-            if at and (apart or narrower) and not any(map(_has_data, rows[:at], [rows[-1]] * at)):
+            if at and _is_title(grid, rows, at, request):
                 return at
             break
+    else:
+        # A title may hold the separator, if words across the table stand over numbers below it.
+        last = max(cells[-1] for cells in filled)
+        at = next(at for at, cells in enumerate(filled) if cells[-1] == last)
+        if at and len(filled[at]) > 1 and not any(is_number(c) for row in rows[:at] for c in row):
+            table = grid.take(slice(at, None))
+            if any(map(mostly_numbers, table.sample())) and all(weigh_first_row(table)):
+                return at
 
     count = next((at for at, cells in enumerate(filled) if len(cells) > 1), 0)
     if not count:
@@ -129,6 +135,23 @@ def _title_rows(grid: Grid, request: Request) -> int:
     plain = request.header or has_corner or apart or mostly_numbers(labels)
     lacks_corner = table.widths is not None and table.widths[0] < table.widths[-1]
     return count if plain or lacks_corner or weigh_first_row(table)[0] else 0
+
+
+def _is_title(grid: Grid, rows: list[list[str]], at: int, request: Request) -> bool:
+    """Tell whether the rows above a plain header, which is row `at`, are no part of the table."""
+    if any(_has_data(row, rows[-1]) for row in rows[:at]):
+        return False
+    header = set(rows[at]) - {""}
+    narrower = all(sum(map(bool, row)) < sum(map(bool, rows[at])) for row in rows[:at])
+    if narrower or grid.lines[at] > grid.lines[at - 1] + 1:
+        return True
+    if at > 1 or request.header is not None or any(header & set(row) for row in rows[2:]):
+        return False
+    request.warnings.append(
+        f"{grid.place(0)} was read as a title. If it is the header, pass "
+        f"{request.option('header', True)}; if it is data, {request.option('header', False)}."
+    )
+    return True
 
 
 def _is_plain_header(row: list[str], request: Request) -> bool:

@@ -1,0 +1,106 @@
+"""Fuzzes the readers: any bytes must give a graph whose colouring verifies, or an InputError.
+
+    python -m fuzz.readers CORPUS_FOLDER -max_total_time=600 -max_len=1024
+
+The first two bytes of an input choose the file's extension and the options. An empty corpus folder
+is filled with a sample of each format. Workbooks and Parquet are parsed in a child process, which
+is slow and gives the fuzzer no coverage, so their samples are left out unless --binary is given.
+"""
+
+import gzip
+import sys
+import tempfile
+import warnings
+from pathlib import Path
+
+import atheris
+import numpy as np
+import polars as pl
+from scipy import sparse
+
+from tests.formats.files import ods, parquet, saved, xlsx
+
+with atheris.instrument_imports(include=["konig"]):
+    import konig
+    from konig._formats import load, read_table
+
+EXTENSIONS = ["", ".csv", ".tsv", ".txt", ".mtx", ".alist", ".json", ".npy"]
+OPTIONS = [
+    *({}, {"weighted": True}, {"weighted": False, "flags": True}, {"reserve": "color"}),
+    *({"header": True}, {"header": False}, {"one_set": True}, {"left": "teacher", "right": 2}),
+    *({"format": name} for name in ("edges", "matrix", "csv", "txt")),
+    {"format": "matrix", "one_set": True},
+    {"weight": 3},
+]
+FOLDER = tempfile.TemporaryDirectory()
+
+
+def samples(binary):
+    matrix = np.array([[1, 0, 2, 0], [0, 0, 3, 0]])
+    rows = [["teacher", "class", "hours"], ["A", 1, 2], ["B", "x", 1.5]]
+    if binary:
+        return [xlsx(S=rows), ods(rows), parquet(pl.DataFrame({"a": ["x", "y"], "b": [1, 2]}))]
+    banner = "%%MatrixMarket matrix"
+    texts = [
+        'Title\n\nteacher,class,hours,color\nJosé,"7,A",2,0\nB,x,"1,200",1\n',
+        "sep=;\na;x;1,5\nb;y;1.234,5\n",
+        ",p,q,r\nA,1,,2\nB,0,3,TRUE\n",
+        '"p" "q"\n"A" 1 0\n"B" 0 3\n',
+        "name\t1\t2\t3\nA\t0\t1\t2\n",
+        "2 3\n0 4 0\n5 0 .5\n",
+        "% bip unweighted\n% 2 1 2\n1 1\n1 2\n",
+        "4 2\n2 2\n1 0 2 0\n2 1\n1 0\n0 0\n1 2\n0 0\n1 3\n3 0\n",
+        f"{banner} coordinate integer symmetric\n% Note\n3 3 2\n2 1 5\n3 3 -1\n",
+        f"{banner} array complex hermitian\n2 2\n1 0\n2 3\n4 0\n",
+        '[{"left": "a", "right": 1, "color": 0}, {"left": "b", "right": null}]',
+        "[[0, 1], [1, 2]]",
+    ]
+    layouts = [sparse.coo_array(matrix).asformat(name) for name in ("csr", "coo", "bsr", "dia")]
+    return [
+        *(text.encode() for text in texts),
+        *(texts[0].encode(name) for name in ("utf-16", "cp1252")),
+        gzip.compress(texts[1].encode()),
+        saved(np.save, matrix),
+        *(saved(sparse.save_npz, layout, compressed=False) for layout in layouts),
+    ]
+
+
+def check(data):
+    if len(data) < 2:
+        return
+    path = Path(FOLDER.name, "in" + EXTENSIONS[data[0] % len(EXTENSIONS)])
+    path.write_bytes(data[2:])
+    choice = data[1] % (len(OPTIONS) + 1)
+    try:
+        if choice == len(OPTIONS):
+            table = read_table(path)
+            assert all(table.place(row) for row in range(len(table.rows())))
+            return
+        source = load(path, **OPTIONS[choice])
+        coloring = konig.color_edges(source.edges)
+    except konig.InputError as error:
+        if not str(error).isprintable():  # A terminal might obey it.
+            raise
+        return
+    verdict = konig.verify(source.edges, coloring.colors)
+    assert verdict.proper
+    assert verdict.optimal
+    assert source.description.isprintable()
+    assert source.table is None or len(source.table) == len(source.edges)
+    assert all(source.place(edge) for edge in range(min(len(source.edges), 5)))
+
+
+def main():
+    arguments = [argument for argument in sys.argv if argument != "--binary"]
+    corpus = Path(arguments[1])
+    if not corpus.is_file() and not any(corpus.glob("*")):
+        corpus.mkdir(parents=True, exist_ok=True)
+        for number, sample in enumerate(samples("--binary" in sys.argv)):
+            (corpus / f"sample-{number}").write_bytes(b"\0\0" + sample)
+    warnings.simplefilter("error")
+    atheris.Setup(arguments, check)
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    main()
