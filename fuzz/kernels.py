@@ -10,9 +10,9 @@ from contextlib import suppress
 
 import atheris
 import numpy as np
-from tests.decompose.checks import assert_decomposes
 
 from tests import support
+from tests.decompose.checks import assert_decomposes
 
 with atheris.instrument_imports(include=["konig"]):
     import konig
