@@ -12,7 +12,7 @@ import pytest
 
 import konig
 from benchmarks.timetable_school import school
-from konig._schedule import deadline, solver
+from konig._schedule import conflict, deadline, solver
 from tests.schedule.obvious import (
     assert_valid,
     gaps_of,
@@ -114,6 +114,20 @@ def test_absences_leave_the_days_nearly_even():
         assert max(loads) - min(loads) <= 3
 
 
+def test_two_who_are_seldom_free_together():
+    away = {("left", "A"): [0, 3], ("right", "x"): [1, 2]}
+    assert reason("Ax2 Ay Cx", slots=5, unavailable=away) == (
+        "A with x (edge 0) has 2 lessons, but both are free in 1 period."
+    )
+
+
+def test_someone_whose_partners_are_all_away():
+    away = {("left", "A"): [0, 1], ("left", "B"): [1, 2]}
+    assert reason("Ax2 Bx2 Cx0", slots=4, unavailable=away) == (
+        "x has 4 lessons but can use 3 periods, as everyone they meet is away: slot 1."
+    )
+
+
 def test_a_conflict_leaves_out_the_rules_that_play_no_part():
     away = {**A_AND_C_AWAY, ("left", "D"): [0], ("right", "z"): [0]}
     assert reason("Ax Bx By Cy Dz Ew", slots=2, unavailable=away, pinned=[(5, 1)], rooms=9) == (
@@ -139,10 +153,6 @@ def test_a_conflict_that_takes_counting_to_see():
         ({"pinned": [(0, 1), (2, 1)], "rooms": 1}, "2 lessons are pinned to slot 1, against rooms"),
         ({"pinned": [(0, 0), (0, 1)], "periods_per_day": 2, "max_per_day": 1}, "max_per_day=1"),
         ({"pinned": [(0, 1)], "unavailable": {("right", "x"): [1]}}, "slot 1, when x is away"),
-        (
-            {"slots": 4, "unavailable": {("left", "A"): [0], ("right", "x"): [1, 2]}},
-            "A with x (edge 0) has 2 lessons, but both are free in 1 period.",
-        ),
     ],
 )
 def test_plain_reasons(options, message):
@@ -188,6 +198,16 @@ def test_whenever_time_runs_out_the_answer_is_honest(monkeypatch):
         endings.add(result.optimal)
     assert endings == {"none", False, True}
     assert not issubclass(konig.TimeLimitError, konig.InfeasibleError)
+
+
+def test_a_conflict_says_if_there_was_no_time_to_narrow_it(monkeypatch):
+    def out_of_time(*_):
+        raise konig.TimeLimitError
+
+    monkeypatch.setattr(conflict, "_is_infeasible", out_of_time)
+    why = reason("Ax Bx By Cy Dz", slots=2, unavailable={**A_AND_C_AWAY, ("left", "D"): [0]})
+    assert "Some may play no part" in why
+    assert why.count("is away") == 3
 
 
 def test_ctrl_c_stops_the_solver(monkeypatch):

@@ -1,7 +1,6 @@
 """Explains why there is no timetable, by a small set of rules that conflict."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 from itertools import chain, groupby
 from typing import NamedTuple
@@ -31,9 +30,11 @@ def conflicting_rules(search: Search, size: int, words: Wording) -> Iterator[str
     kept = [rule for rule in kept if rule.slot < size]
     kept += [_Rule("pin", (edge,), slot) for edge, slot in rules.pins]
     kept += [_Rule(limit) for limit in ("max_per_day", "rooms") if getattr(rules, limit)]
-    with suppress(TimeLimitError):
+    try:
         _shrink(search, size, kept, _by_owner(kept))
         _shrink(search, size, kept, [[rule] for rule in kept])
+    except TimeLimitError:
+        yield "(Some may play no part. With more time, the list would be narrowed further.)"
 
     for group in _by_owner(kept):
         kind, who, _ = group[0]

@@ -7,11 +7,12 @@ from itertools import count, islice, takewhile
 
 import numpy as np
 
+from konig._arrays import Array
 from konig._errors import InfeasibleError
 from konig._options import counted
 from konig._schedule.deadline import Deadline
 from konig._schedule.lessons import Lessons
-from konig._schedule.rules import Pin, Rules
+from konig._schedule.rules import Person, Pin, Rules
 from konig._schedule.wording import Wording
 
 _MOST_REASONS = 12
@@ -35,13 +36,17 @@ def needs(lessons: Lessons, rules: Rules, deadline: Deadline) -> list[Need]:
     if len(lessons) == 0:
         return []
     busiest = [(side, int(loads.argmax())) for side, loads in enumerate(lessons.loads)]
-    for side, vertex in dict.fromkeys([*busiest, *rules.away]):
-        load, closed = int(lessons.loads[side][vertex]), rules.away.get((side, vertex), frozenset())
-        found.append(Need(side, vertex, load, closed, _reach(load, closed, rules.day, None)))
+    absent = [
+        np.isin(ends, [vertex for on, vertex in rules.away if on == side])
+        for side, ends in enumerate(lessons.ends)
+    ]
+    alone = _without_partners(lessons, rules, absent, deadline)
+    for who in dict.fromkeys([*busiest, *rules.away, *alone]):
+        load = int(lessons.loads[who[0]][who[1]])
+        closed = rules.away.get(who, frozenset()) | alone.get(who, frozenset())
+        found.append(Need(*who, load, closed, _reach(load, closed, rules.day, None)))
 
-    affected = np.zeros(len(lessons.counts), bool)
-    for side, ends in enumerate(lessons.ends):
-        affected |= np.isin(ends, [vertex for on, vertex in rules.away if on == side])
+    affected = absent[0] | absent[1]
     affected[lessons.counts.argmax()] = True
     for edge in deadline.watching(np.flatnonzero(affected).tolist(), every=64):
         closed = rules.closed(int(lessons.left[edge]), int(lessons.right[edge]))
@@ -49,6 +54,20 @@ def needs(lessons: Lessons, rules: Rules, deadline: Deadline) -> list[Need]:
         reach = _reach(load, closed, rules.day, rules.max_per_day)
         found.append(Need(None, edge, load, closed, reach))
     return found
+
+
+def _without_partners(
+    lessons: Lessons, rules: Rules, absent: list[Array], deadline: Deadline
+) -> dict[Person, frozenset[int]]:
+    """Return the slots in which all of someone's partners are away. `absent` marks edges' ends."""
+    alone: dict[Person, frozenset[int]] = {}
+    taught = lessons.counts > 0
+    for side, (own, other) in enumerate([lessons.ends, lessons.ends[::-1]]):
+        rows = taught & ~np.isin(own, own[taught & ~absent[1 - side]]) if rules.away else []
+        for edge in deadline.watching(np.flatnonzero(rows).tolist()):
+            who, away = (side, int(own[edge])), rules.away[1 - side, int(other[edge])]
+            alone[who] = alone.get(who, away) & away
+    return alone
 
 
 def least_slots(lessons: Lessons, rules: Rules, found: list[Need]) -> int:
@@ -69,10 +88,17 @@ def shortages(
         has = f"has {counted(need.lessons, 'lesson')}"
         free = size - sum(slot < size for slot in need.closed)
         if need.side is not None:
-            yield (
-                f"{words.vertex(need.side, need.who)} {has} but is free in "
-                f"{counted(free, 'period')}."
-            )
+            own = rules.away.get((need.side, need.who), frozenset())
+            name, alone = words.vertex(need.side, need.who), need.closed - own
+            alone_times = [words.slot(slot) for slot in sorted(alone) if slot < size]
+            if free + len(alone_times) < need.lessons:
+                yield f"{name} {has} but is free in {counted(free + len(alone_times), 'period')}."
+            else:
+                yield (
+                    f"{name} {has} but can use {counted(free, 'period')}, as everyone they meet "
+                    f"is away: {'; '.join(alone_times[:_MOST_REASONS])}"
+                    + ("; …" if len(alone_times) > _MOST_REASONS else ".")
+                )
         elif free < need.lessons or rules.max_per_day is None:
             yield f"{words.row(need.who)} {has}, but both are free in {counted(free, 'period')}."
         else:

@@ -26,7 +26,7 @@ def close_gaps(search: Search, slots: Array, size: int) -> bool:
         for part in search.deadline.watching(parts):
             search.slots_for(part.lessons, size)  # Refuse now if the week is too large.
         for turn, effort in enumerate(efforts()):
-            for width, slack, methods in _STEPS:
+            for width, slack, methods in _STEPS if size > search.rules.day else _STEPS[-1:]:
                 for part in search.deadline.watching(parts):
                     for days in part.windows(width, turn):
                         part.improve(days, slack, methods, effort)
@@ -42,7 +42,7 @@ _STEPS = [
     (2, 1, [CLAUSES, NEARBY]),
     (None, 1, [CLAUSES]),
     (2, None, [CLAUSES]),
-    (None, None, [CLAUSES, REPAIR, LINEAR]),
+    (None, None, [CLAUSES, REPAIR, NEARBY, LINEAR]),
 ]
 """How many days to solve at a time, None being all; how uneven they may get; and the methods."""
 
