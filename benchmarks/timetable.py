@@ -1,54 +1,45 @@
 """Times `spread` and `schedule`: `python -m benchmarks.timetable [exact|schools]`."""
 
 import sys
-import time
+from functools import partial
+from time import perf_counter
 
 import numpy as np
 
 import konig
+from benchmarks.measure import Table, seconds
 from benchmarks.timetable_school import DAYS, PERIODS, school
 
 
 def exact():
-    """A million lessons, by edge colouring alone."""
+    """A million lessons among 40,000 teachers and 40,000 classes, by edge colouring alone."""
     rng = np.random.default_rng(0)
-    shapes = {"250,000 rows of 1 to 7": (250_000, 7), "1,000,000 rows of 1": (1_000_000, 1)}
-    for shape, (rows, heaviest) in shapes.items():
+    table = Table("seconds", "spread", "fewest slots", "1,000 rooms", "5 days", "short last day")
+    for rows, heaviest in (250_000, 7), (1_000_000, 1):
         left, right = rng.integers(40_000, size=(2, rows))
         graph = konig.BipartiteGraph(left, right, rng.integers(1, heaviest + 1, rows))
-        fewest = konig.schedule(graph).num_slots
-        calls = {
-            "spread, 5 parts": (konig.spread, {"parts": 5}),
-            "fewest slots": (konig.schedule, {}),
-            "1,000 rooms": (konig.schedule, {"rooms": 1000}),
-            "5 whole days": (konig.schedule, {"slots": 5 * fewest, "periods_per_day": fewest}),
-            "a short last day": (konig.schedule, {"periods_per_day": fewest // 5 + 2}),
-        }
-        for name, (call, options) in calls.items():
-            seconds, result = min((timed(call, graph, options) for _ in range(3)), key=first)
-            print(f"{shape:24} {name:18} {seconds:6.2f} s  {result}", flush=True)
+        day = konig.schedule(graph).num_slots // 5 + 1
+        rules = [{}, {"rooms": 1000}, {"slots": 5 * day, "periods_per_day": day}]
+        rules.append({"periods_per_day": day + 1})
+        calls = [partial(konig.spread, graph, 5)]
+        calls += [partial(konig.schedule, graph, **options) for options in rules]
+        table.add(f"{rows:,} rows", *(min(seconds(call) for _ in range(3)) for call in calls))
 
 
 def schools():
     """Generated schools with absences: one of 11 classes, and one ten times its size."""
+    konig.schedule([("A", "x")], minimize_gaps=True)  # Loading OR-Tools is not on the clock.
+    week = {"slots": DAYS * PERIODS, "periods_per_day": PERIODS, "max_per_day": 2}
     for classes in 11, 110:
         made = school(classes)
-        week = {"slots": DAYS * PERIODS, "periods_per_day": PERIODS, "max_per_day": 2}
+        absences = sum(map(len, made.unavailable.values()))
+        print(f"\n{classes} classes, {len(set(made.graph.left))} teachers, {absences} absences")
         for minimize_gaps in False, True:
-            options = {**week, "unavailable": made.unavailable, "minimize_gaps": minimize_gaps}
-            seconds, result = timed(konig.schedule, made.graph, options)
-            name = "fewest gaps" if minimize_gaps else "any timetable"
-            print(f"{classes:4} classes  {name:14} {seconds:6.2f} s  {result}", flush=True)
-
-
-def timed(call, graph, options):
-    start = time.perf_counter()
-    result = call(graph, **options)
-    return time.perf_counter() - start, result
-
-
-def first(pair):
-    return pair[0]
+            start = perf_counter()
+            result = konig.schedule(
+                made.graph, **week, unavailable=made.unavailable, minimize_gaps=minimize_gaps
+            )
+            print(f"{minimize_gaps=!s:5} {perf_counter() - start:5.1f} s  {result}", flush=True)
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ import polars as pl
 
 from konig._arrays import Array
 from konig._cli.console import note, summarize, working
-from konig._cli.rows import file_headers
+from konig._cli.rows import file_headers, how_read
 from konig._errors import InputError
 from konig._formats import Source
 from konig._graph.column import Column
@@ -35,7 +35,7 @@ def deliver(
     keeps_columns: bool = True,
 ) -> None:
     """Write the answer, then its summary. The picture's title states the result."""
-    reading = f"Read {source.description}".removesuffix(".") + "."
+    reading = how_read(source)
 
     def terminal() -> "RenderableType":
         from konig._report.terminal import table_view

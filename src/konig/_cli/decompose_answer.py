@@ -7,7 +7,7 @@ import polars as pl
 
 from konig._cli.answer import side_names, vertex_name
 from konig._cli.console import summarize, working
-from konig._cli.rows import labels
+from konig._cli.rows import how_read, labels
 from konig._decompose.decomposition import Decomposition
 from konig._formats import Source
 from konig._output import Destination
@@ -23,7 +23,7 @@ _PAGE_TERMS, _PAGE_EDGES = 1000, 100
 
 def deliver(destination: Destination, source: Source, result: Decomposition) -> None:
     """Write the answer, then its summary."""
-    reading = f"Read {source.description}".removesuffix(".") + "."
+    reading = how_read(source)
     proof = result._proof(lambda vertex: vertex_name(source, vertex))
     sides = side_names(source) if source.edges.sided else ("vertex", "partner")
 

@@ -13,6 +13,11 @@ from konig._options import show
 from konig._output import Destination
 
 
+def how_read(source: Source) -> str:
+    """Return the first sentence of a summary."""
+    return f"Read {source.description}".removesuffix(".") + "."
+
+
 def edge_rows(source: Source, destination: Destination) -> pl.DataFrame:
     """Return a row for each edge: every cell of a table, or `left` and `right` for a matrix."""
     table, typed = source.table, source.typed

@@ -9,7 +9,7 @@ import numpy as np
 import polars as pl
 
 from konig._cli.console import note, summarize, working
-from konig._cli.rows import edge_rows, file_headers, with_answer
+from konig._cli.rows import edge_rows, file_headers, how_read, with_answer
 from konig._cli.timetable_wording import FileWording
 from konig._errors import InputError
 from konig._formats.timetable.week import loosely
@@ -35,12 +35,11 @@ def check_drawable(destination: Destination, words: FileWording, slots: int) -> 
 
 def _excess(words: FileWording, slots: int) -> str | None:
     people = _count_people(words)
-    if people <= MAX_GRIDS and people * slots <= MAX_CELLS:
-        return None
-    return (
-        f"That is {people:,} grids of {counted(slots, 'slot')}, and konig draws at most "
-        f"{MAX_GRIDS:,} grids and {MAX_CELLS:,} cells."
-    )
+    if people > MAX_GRIDS:
+        return f"That is {people:,} grids, and konig draws at most {MAX_GRIDS:,}."
+    if people * slots > MAX_CELLS:
+        return f"That is {people * slots:,} cells, and konig draws at most {MAX_CELLS:,}."
+    return None
 
 
 def _count_people(words: FileWording) -> int:
@@ -71,7 +70,7 @@ class Answer:
         kept = [(sum(map(len, self.away.values())), "absence"), (pins, "pin")]
         rules = "".join(f", {counted(count, noun)} respected" for count, noun in kept if count)
         lines = [
-            f"Read {words.source.description}".removesuffix(".") + ".",
+            how_read(words.source),
             f"{counted(len(result), 'lesson')} in {span}{gaps}.",
             f"Checked: no clashes{rules}.",
         ]
