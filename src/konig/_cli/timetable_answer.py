@@ -113,8 +113,8 @@ class Answer:
             return grids_view(self._grids(), _count_people(words))
 
         def workbook(book: "Workbook") -> None:
+            from konig._output.grid_sheets import add_grids
             from konig._output.workbook import add_table
-            from konig._report.timetable.workbook import add_grids
 
             add_table(book, rows, "Lessons", headers)
             (listing,) = book.worksheets()

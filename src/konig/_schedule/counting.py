@@ -40,7 +40,7 @@ def needs(lessons: Lessons, rules: Rules, deadline: Deadline) -> list[Need]:
         np.isin(ends, [vertex for on, vertex in rules.away if on == side])
         for side, ends in enumerate(lessons.ends)
     ]
-    alone = _without_partners(lessons, rules, absent, deadline)
+    alone = _without_partners(lessons, rules, absent, deadline) if rules.away else {}
     for who in dict.fromkeys([*busiest, *rules.away, *alone]):
         load = int(lessons.loads[who[0]][who[1]])
         closed = rules.away.get(who, frozenset()) | alone.get(who, frozenset())
@@ -63,7 +63,7 @@ def _without_partners(
     alone: dict[Person, frozenset[int]] = {}
     taught = lessons.counts > 0
     for side, (own, other) in enumerate([lessons.ends, lessons.ends[::-1]]):
-        rows = taught & ~np.isin(own, own[taught & ~absent[1 - side]]) if rules.away else []
+        rows = taught & ~np.isin(own, own[taught & ~absent[1 - side]])
         for edge in deadline.watching(np.flatnonzero(rows).tolist()):
             who, away = (side, int(own[edge])), rules.away[1 - side, int(other[edge])]
             alone[who] = alone.get(who, away) & away
