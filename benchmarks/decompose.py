@@ -18,10 +18,12 @@ from benchmarks.memory import resident_bytes
 
 COUNTS = ("effort=0", "ms each", "effort=100", "ms each")
 LARGE = {
+    "100×100 to 10**15": lambda rng: rng.integers(1, 10**15, (100, 100)),
     "100×100 integers": lambda rng: rng.integers(1, 1000, (100, 100)),
     "100×100 stochastic": partial(inputs.doubly_stochastic, 100),
     "1,000×1,000 integers": lambda rng: rng.integers(1, 1000, (1000, 1000)),
     "1,000×1,000 stochastic": partial(inputs.doubly_stochastic, 1000),
+    "1,000×1,000 ones": lambda _: np.ones((1000, 1000), int),
     "100k of 10,000×10,000": partial(inputs.scattered, 10_000, 100_000),
     "10 permutations of 10,000": lambda rng: inputs.sum_of_permutations(
         10_000, rng.random(10), rng

@@ -10,13 +10,17 @@
 namespace konig {
 namespace {
 
-// Work is counted in edges and vertices passed over, and never by the clock.
-// Past this size, or this size times Δ, a pass for each term is too slow, and the peeler runs.
-constexpr size_t kMaxGreedySize = size_t{1} << 15, kMaxGreedyWork = size_t{3} << 20;
+// A graph's size is its edges and vertices. Past these bounds, an assignment problem for each term
+// costs many times what the peeler does, and saves few terms.
+constexpr size_t kMaxGreedySize = size_t{1} << 13, kMaxGreedyVertices = 256;
 constexpr size_t kMaxSearchSize = size_t{1} << 20;
+
+// Work is counted in edges and vertices passed over, and never by the clock.
 constexpr size_t kOverhead = 32;  // What a pass costs on top of the graph's size.
 // A unit of effort buys the work of one greedy decomposition, within these bounds.
-constexpr uint64_t kMinUnit = 24'000, kMaxUnit = uint64_t{1} << 24;
+constexpr uint64_t kMinUnit = 24'000, kMaxUnit = uint64_t{1} << 22;
+// An assignment problem is reckoned as one pass. Where it takes many, this cuts the search short.
+constexpr uint64_t kMaxOverrun = 4;
 constexpr uint64_t kMaxBeamWork = uint64_t{1} << 26;  // Bounds a beam's width, and so its memory.
 
 Problem checked_problem(const Graph& graph, std::span<const Weight> weights,
@@ -43,6 +47,19 @@ Problem checked_problem(const Graph& graph, std::span<const Weight> weights,
   return problem;
 }
 
+// Counts in the greatest unit that divides every weight, so that scale cannot sway the choices.
+Weight take_out_common_factor(Problem& problem) {
+  Weight factor = 0;
+  for (const Weight weight : problem.weights) {
+    if ((factor = std::gcd(factor, weight)) == 1) break;
+  }
+  if (factor <= 1) return 1;
+  for (Weight& weight : problem.weights) weight /= factor;
+  for (Weight& load : problem.loads) load /= factor;
+  problem.tolerance /= factor, problem.noise /= factor;
+  return factor;
+}
+
 std::vector<Weight> leftover(const Problem& problem, const Terms& terms, Job& job) {
   std::vector<Weight> left = problem.weights;
   for (size_t term = 0; term < terms.size(); ++term) {
@@ -67,22 +84,27 @@ void improve(Terms& best, const Problem& problem, const DecomposeOptions& option
   const size_t least = least_terms(whole_graph(problem), problem);
   const uint64_t pass = problem.weights.size() + problem.loads.size() + kOverhead;
   const uint64_t unit = std::clamp(pass * best.size(), kMinUnit, kMaxUnit);
-  uint64_t budget = std::min(options.effort, UINT64_MAX / unit) * unit;
+  uint64_t budget = std::min<uint64_t>(options.effort, INT32_MAX) * unit;
+  const uint64_t deadline = job.work_done() + kMaxOverrun * budget;
   Random random(options.seed);
   size_t limit = best.size() - finished;
-  for (uint64_t width = 1;; width *= 2 * width * pass * limit <= kMaxBeamWork ? 2 : 1) {
-    for (const Outlook* outlook : {&kPlanted, &kPatternless}) {
-      if (limit < least) return;
-      // Shared values say little once each entry is the sum of many terms.
-      const size_t depth = outlook == &kPlanted ? std::min(limit, 2 * least) : limit;
-      const uint64_t work = width * (outlook->heavy + outlook->shared) * depth * pass;
-      if (work > budget) return;
-      budget -= work;
-      if (const auto found = beam_search(problem, *outlook, width, depth, random.next(), job)) {
-        best = heaviest_first(*found);
-        limit = best.size() - 1;
-      }
+  const auto search = [&](const Outlook& outlook, size_t width, size_t depth) {
+    const uint64_t work = width * (outlook.heavy + outlook.shared) * depth * pass;
+    if (limit < least || work > budget || job.work_done() > deadline) return false;
+    budget -= work;
+    if (const auto found =
+            beam_search(problem, outlook, {width, depth, deadline}, random.next(), job)) {
+      best = heaviest_first(*found);
+      limit = best.size() - 1;
     }
+    return true;
+  };
+
+  if (!search(kBalanced, 1, limit)) return;
+  // Shared values say little once each entry is the sum of many terms, so that search is shallow.
+  for (size_t width = 1;
+       search(kPlanted, width, std::min(limit, 2 * least)) && search(kPatternless, width, limit);) {
+    if (2 * width * pass * limit <= kMaxBeamWork) width *= 2;
   }
 }
 
@@ -90,12 +112,13 @@ void improve(Terms& best, const Problem& problem, const DecomposeOptions& option
 
 Decomposition decompose(const Graph& graph, std::span<const Weight> weights,
                         const DecomposeOptions& options, Job& job) {
-  const Problem problem = checked_problem(graph, weights, options, job);
+  Problem problem = checked_problem(graph, weights, options, job);
   if (graph.edges() == 0) return {};
+  const Weight factor = take_out_common_factor(problem);
   const size_t size = graph.edges() + graph.all_vertices();
-  Terms terms = size <= kMaxGreedySize && size * graph.max_degree() <= kMaxGreedyWork
+  Terms terms = size <= kMaxGreedySize && graph.all_vertices() <= kMaxGreedyVertices
                     ? choose_greedily(problem, options.seed, job)
-                    : peel_terms(problem, job);
+                    : peel_terms(problem, options.seed, job);
   if (options.effort > 0 && terms.size() > 0 && size <= kMaxSearchSize) {
     improve(terms, problem, options, job);
   }
@@ -104,6 +127,8 @@ Decomposition decompose(const Graph& graph, std::span<const Weight> weights,
     job.advance(terms.matching(term).size());
   }
   std::vector<Weight> left = leftover(problem, terms, job);
+  for (Weight& weight : terms.weights) weight *= factor;
+  for (Weight& weight : left) weight *= factor;
   return {std::move(terms), std::move(left)};
 }
 

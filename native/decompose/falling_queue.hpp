@@ -5,6 +5,7 @@
 #include <bit>
 #include <vector>
 
+#include "core/random.hpp"
 #include "decompose/terms.hpp"
 
 namespace konig {
@@ -19,6 +20,8 @@ struct Waiting {
 // out: a radix heap. An entry moves at most once for each bit of its weight, and mostly in order.
 class FallingQueue {
  public:
+  explicit FallingQueue(uint64_t seed) : random_(seed) {}
+
   // The greatest weight, or 0 if there is none.
   Weight top() const { return filled_ == 0 ? 0 : tops_[std::countr_zero(filled_)]; }
 
@@ -29,17 +32,20 @@ class FallingQueue {
     filled_ |= uint64_t{1} << bucket;
   }
 
-  // Removes the entries of the greatest weight, and calls `visit(entry)` for each.
-  template <class Visit>
-  void pop(Visit visit) {
+  // Removes the entries of the greatest weight, and returns them until the next call. They are
+  // shuffled: in a matrix's own order, every row would try the same taken columns first.
+  std::span<const Waiting> pop() {
     const int bucket = std::countr_zero(filled_);
     last_ = std::exchange(tops_[bucket], 0);
     filled_ &= filled_ - 1;
+    ties_.clear();
     for (const Waiting entry : buckets_[bucket]) {
-      entry.weight == last_ ? visit(entry) : push(entry);  // Always to a lower bucket.
+      entry.weight == last_ ? ties_.push_back(entry) : push(entry);  // Always to a lower bucket.
     }
     buckets_[bucket].clear();
     if (buckets_[bucket].capacity() > Job::kChunk) buckets_[bucket].shrink_to_fit();
+    random_.shuffle(std::span(ties_));
+    return ties_;
   }
 
  private:
@@ -48,6 +54,8 @@ class FallingQueue {
   std::array<Weight, 64> tops_{};
   uint64_t filled_ = 0;
   Weight last_ = INT64_MAX;
+  std::vector<Waiting> ties_;
+  Random random_;
 };
 
 }  // namespace konig

@@ -21,7 +21,7 @@ struct Backwards {
 // live edges. Once it covers every needy vertex, it is a term whose weight is the threshold.
 class Peeler {
  public:
-  Peeler(const Problem& problem, Job& job);
+  Peeler(const Problem& problem, uint64_t seed, Job& job);
   Terms run();
 
  private:
@@ -41,6 +41,7 @@ class Peeler {
   void cover(Id root);
   Id reach(Id from, LiveGraph::Arc arc);
   Id widen(Id loosest);
+  bool favour_woken();
   void take_term(Terms& terms);
 
   const Problem& problem_;
@@ -57,13 +58,14 @@ class Peeler {
   std::vector<Id> freed_;    // Every live edge between free vertices has an end here.
   std::vector<Id> tree_;     // The vertices that the search has reached on its root's side.
   size_t search_ = 0;
+  std::vector<Waiting> woken_;  // Since the last term, heaviest first.
   std::vector<Id> term_;
   // A vertex is in one of these two. Loads only fall, so an old one is an upper bound.
   std::vector<Id> needy_;
   std::priority_queue<std::pair<Weight, Id>> by_old_load_;
 };
 
-Peeler::Peeler(const Problem& problem, Job& job)
+Peeler::Peeler(const Problem& problem, uint64_t seed, Job& job)
     : problem_(problem),
       graph_(problem.graph),
       meter_(job),
@@ -71,6 +73,7 @@ Peeler::Peeler(const Problem& problem, Job& job)
       loads_(problem.loads),
       time_left_(std::ranges::max(loads_)),
       live_(graph_),
+      waiting_(seed),
       vertices_(loads_.size()) {
   for (Id edge = 0; edge < graph_.edges(); ++edge) {
     if (weights_[edge] > 0)
@@ -88,8 +91,8 @@ Peeler::Peeler(const Problem& problem, Job& job)
 Terms Peeler::run() {
   Terms terms;
   while (unfinished_ > 0 && terms.size() < problem_.max_terms) {
-    match_freed();
     cover_needy();
+    if (favour_woken()) cover_needy();
     match_freed();
     take_term(terms);
   }
@@ -121,6 +124,7 @@ void Peeler::match_freed() {
 }
 
 void Peeler::cover_needy() {
+  match_freed();
   std::erase_if(needy_, [&](Id vertex) {
     if (slack(vertex) >= threshold_) by_old_load_.emplace(loads_[vertex], vertex);
     return slack(vertex) >= threshold_;
@@ -196,9 +200,10 @@ Id Peeler::widen(Id loosest) {
   Id end = kNone;
   while (waiting_.top() >= bottom) {
     threshold_ = waiting_.top();
-    waiting_.pop([&](const Waiting& woken) {
+    for (const Waiting woken : waiting_.pop()) {
       auto [weight, edge, from, to] = woken;
       live_.insert(edge, from, to);
+      woken_.push_back(woken);
       meter_.count(1);
       if (!from_left) std::swap(from, to);
       if (end == kNone && vertices_[from].search == search_) {
@@ -206,9 +211,28 @@ Id Peeler::widen(Id loosest) {
       } else if (is_free(from) && is_free(to) && from != tree_[0] && to != end) {
         match(edge, from, to);  // The term will use this edge up, or nearly.
       }
-    });
+    }
   }
   return end;
+}
+
+// The edges that woke last weigh least above the threshold, so a term would leave least of them.
+// Each displaces heavier ones. Returns whether any did, and so may have uncovered a needy vertex.
+bool Peeler::favour_woken() {
+  bool displaced = false;
+  for (; !woken_.empty(); woken_.pop_back()) {
+    const Waiting woken = woken_.back();
+    const auto gives_way = [&](Id end) {
+      return is_free(end) || weights_[vertices_[end].edge] - woken.weight > problem_.noise;
+    };
+    if (!gives_way(woken.left) || !gives_way(woken.right)) continue;
+    for (const Id end : {woken.left, woken.right}) {
+      if (!is_free(end)) release(vertices_[end].mate), displaced = true;
+    }
+    match(woken.edge, woken.left, woken.right);
+    meter_.count(1);
+  }
+  return displaced;
 }
 
 void Peeler::take_term(Terms& terms) {
@@ -239,6 +263,8 @@ void Peeler::take_term(Terms& terms) {
 
 }  // namespace
 
-Terms peel_terms(const Problem& problem, Job& job) { return Peeler(problem, job).run(); }
+Terms peel_terms(const Problem& problem, uint64_t seed, Job& job) {
+  return Peeler(problem, seed, job).run();
+}
 
 }  // namespace konig

@@ -8,6 +8,6 @@ namespace konig {
 //
 // No term can outweigh the one before, so a threshold falls through the weights just once, and the
 // matching is repaired from term to term rather than found anew. Memory is O(E) and the answer.
-Terms peel_terms(const Problem& problem, Job& job);
+Terms peel_terms(const Problem& problem, uint64_t seed, Job& job);
 
 }  // namespace konig

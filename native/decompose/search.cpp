@@ -54,8 +54,8 @@ Terms choose_greedily(const Problem& problem, uint64_t seed, Job& job) {
   return terms;
 }
 
-std::optional<Terms> beam_search(const Problem& problem, const Outlook& outlook, size_t width,
-                                 size_t limit, uint64_t seed, Job& job) {
+std::optional<Terms> beam_search(const Problem& problem, const Outlook& outlook, BeamLimits limits,
+                                 uint64_t seed, Job& job) {
   Chooser chooser(problem, outlook, job);
   Random random(seed);
   Terms history;  // The last step of every node that was expanded.
@@ -66,7 +66,8 @@ std::optional<Terms> beam_search(const Problem& problem, const Outlook& outlook,
   Node child;
   for (size_t depth = 0; !beam.empty(); ++depth, beam = std::exchange(next, {})) {
     for (const auto& [key, node] : beam) {
-      if (depth + least_terms(node.remainder, problem) > limit) continue;
+      if (job.work_done() > limits.deadline) return std::nullopt;
+      if (depth + least_terms(node.remainder, problem) > limits.terms) continue;
       shortlist(chooser.consider(node.remainder), outlook, runs);
       const auto step = static_cast<Id>(history.size());
       history.add(node.weight, node.matching);
@@ -83,11 +84,12 @@ std::optional<Terms> beam_search(const Problem& problem, const Outlook& outlook,
           return terms;
         }
         const auto place = rank(child.remainder, outlook, problem);
-        if (next.size() == width && place >= next.rbegin()->first) continue;
+        if (next.size() == limits.width && place >= next.rbegin()->first) continue;
         child.parent = step, child.weight = run.weight;
         child.matching.assign(matching.begin(), matching.end());
         next.try_emplace(place, std::move(child));
-        if (next.size() > width) child = std::move(next.extract(std::prev(next.end())).mapped());
+        if (next.size() > limits.width)
+          child = std::move(next.extract(std::prev(next.end())).mapped());
       }
     }
   }

@@ -11,9 +11,15 @@ namespace konig {
 // costs a pass over the graph and an assignment problem. The terms come heaviest first.
 Terms choose_greedily(const Problem& problem, uint64_t seed, Job& job);
 
-// Looks for a whole decomposition of at most `limit` terms, by a beam search that keeps the `width`
-// most promising remainders after each number of terms. The terms come in no order.
-std::optional<Terms> beam_search(const Problem& problem, const Outlook& outlook, size_t width,
-                                 size_t limit, uint64_t seed, Job& job);
+struct BeamLimits {
+  size_t width;       // How many remainders to keep after each number of terms.
+  size_t terms;       // The most that an answer may have.
+  uint64_t deadline;  // The job's count of work at which to give up.
+};
+
+// Looks for a whole decomposition, by a beam search that keeps the most promising remainders. The
+// terms come in no order.
+std::optional<Terms> beam_search(const Problem& problem, const Outlook& outlook, BeamLimits limits,
+                                 uint64_t seed, Job& job);
 
 }  // namespace konig

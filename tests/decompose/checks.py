@@ -61,9 +61,9 @@ def made_large(graph):
     """The same weights among so many empty edges that the kernel for large graphs takes them."""
     if not isinstance(graph, konig.BipartiteGraph):
         graph = konig.BipartiteGraph.from_matrix(graph)
-    padding = np.full(1300, -1)
+    padding = np.full(260, -1)
     return konig.BipartiteGraph(
         np.r_[graph.left, padding],
-        np.r_[graph.right, -1 - np.arange(1300)],
-        np.r_[graph.weights, np.zeros(1300, graph.weights.dtype)],
+        np.r_[graph.right, -1 - np.arange(260)],
+        np.r_[graph.weights, np.zeros(260, graph.weights.dtype)],
     )

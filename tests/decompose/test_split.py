@@ -3,6 +3,7 @@ import os
 import signal
 import sys
 import threading
+import zlib
 from itertools import permutations
 
 import numpy as np
@@ -80,7 +81,8 @@ def test_no_weight_gives_no_terms(empty):
 def test_scale_changes_nothing_but_the_weights():
     matrix = np.random.default_rng(0).integers(0, 10, (6, 9))
     assert_decomposes(matrix * 10**15, decompose(matrix * 10**15))
-    assert len(decompose(matrix * 10**15)) <= len(decompose(matrix)) + 2
+    scaled = [(weight * 10**15, edges) for weight, edges in listed(decompose(matrix, effort=3))]
+    assert listed(decompose(matrix * 10**15, effort=3)) == scaled
 
 
 def test_far_indices_and_hubs_cost_nothing():
@@ -128,6 +130,16 @@ def test_effort_finds_the_permutations_that_were_summed(top):
     assert sum(map(len, results)) <= 1.05 * sum(range(9, 16))
 
 
+def test_a_large_sum_of_permutations_is_found_without_effort():
+    rng = np.random.default_rng(0)
+    assert len(decompose(planted(400, rng.integers(1, 10**6, 25), rng))) == 25
+
+
+def test_large_graphs_get_nearly_as_few_terms_as_small_ones():
+    matrix = np.random.default_rng(0).integers(1, 1000, (50, 50))
+    assert len(decompose(made_large(matrix))) <= 1.08 * len(decompose(matrix))
+
+
 def test_effort_may_finish_within_max_terms_and_otherwise_keeps_the_heaviest():
     rng = np.random.default_rng(1)
     matrix = planted(12, rng.integers(1, 1000, 12), rng)
@@ -138,57 +150,12 @@ def test_effort_may_finish_within_max_terms_and_otherwise_keeps_the_heaviest():
 
 def test_results_repeat_on_every_platform():
     matrix = np.arange(1, 50).reshape(7, 7) ** 3 % 101
-    searched, peeled = decompose(matrix, effort=20, seed=5), decompose(made_large(matrix))
-    assert searched.weights.tolist() == [
-        75,
-        67,
-        56,
-        51,
-        35,
-        29,
-        23,
-        22,
-        20,
-        11,
-        9,
-        8,
-        7,
-        5,
-        5,
-        4,
-        2,
-        2,
-        2,
-        1,
-        1,
-        1,
+    results = [
+        listed(decompose(graph, effort=effort, seed=5))
+        for graph in (matrix, matrix / 7, made_large(matrix), made_large(matrix / 7))
+        for effort in (0, 20)
     ]
-    assert peeled.weights.tolist() == [
-        75,
-        67,
-        56,
-        51,
-        32,
-        29,
-        22,
-        20,
-        16,
-        13,
-        11,
-        9,
-        8,
-        6,
-        5,
-        3,
-        3,
-        2,
-        2,
-        2,
-        1,
-        1,
-        1,
-        1,
-    ]
+    assert zlib.crc32(repr(results).encode()) == 245574387
 
 
 @pytest.mark.parametrize(
@@ -223,8 +190,9 @@ def test_the_kernel_checks_its_own_input(weights):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
-def test_ctrl_c_stops_an_endless_search():
-    matrix = np.random.default_rng(0).integers(1, 10**6, (30, 30))
+@pytest.mark.parametrize("size", [30, 600])
+def test_ctrl_c_stops_an_endless_search(size):
+    matrix = np.random.default_rng(0).integers(1, 10**15, (size, size))
     timer = threading.Timer(0.2, os.kill, (os.getpid(), signal.SIGINT))
     handler = signal.signal(signal.SIGINT, signal.default_int_handler)
     try:
@@ -239,7 +207,7 @@ def test_ctrl_c_stops_an_endless_search():
 @needs_data
 @pytest.mark.parametrize(
     ("kind", "effort", "target"),
-    [("sparse", 0, 1650), ("dense", 0, 6230), ("sparse", 100, 1323), ("dense", 25, 5950)],
+    [("sparse", 0, 1650), ("dense", 0, 6230), ("sparse", 100, 1323), ("dense", 30, 5950)],
 )
 def test_qoblib_needs_few_terms(kind, effort, target):
     records = map(json.loads, (DATA / "birkhoff" / "qoblib.jsonl").read_text().splitlines())

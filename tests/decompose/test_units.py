@@ -80,6 +80,11 @@ def test_a_doubly_stochastic_matrix_gives_full_permutations(dtype, size):
     assert {len(matching) for _, matching in decompose(matrix)} == {size}
 
 
+def test_a_coarse_dtype_does_not_let_a_hub_swallow_its_edges():
+    matrix = np.random.default_rng(0).uniform(0.5, 1, (1, 400)).astype(np.float16)
+    assert_decomposes(matrix, decompose(matrix), 0.01)
+
+
 def test_integers_may_have_a_tolerance_too():
     result = decompose([[100, 2], [2, 100]], tolerance=2)
     assert (len(result), result.residual) == (1, 2)

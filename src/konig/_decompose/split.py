@@ -36,8 +36,8 @@ def decompose(
         graph: Any bipartite graph with finite weights of 0 or more; without any, each is 1. A 2-D
             array or a nested list of numbers is a matrix. A list of pairs is read as edges only
             if its first or its second labels include no number.
-        effort: How much to search for fewer terms. A unit costs about what `effort=0` does, or a
-            millisecond if that is more. More effort never gives more terms.
+        effort: How much to search for fewer terms. A unit takes about a millisecond up to 16 × 16,
+            and more as the graph grows. More effort never gives more terms.
         max_terms: Stop after this many terms, the heaviest, and leave the rest as `residual`.
         tolerance: The most of any edge that may be left over. By default 0 for whole numbers. For
             other floats it is 8 epsilons of the heaviest load in their dtype, but from 1e-10 to
