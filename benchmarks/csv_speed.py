@@ -1,6 +1,6 @@
 """Times `konig color` from CSV to CSV, beside Polars reading that file and writing it back.
 
-    python -m benchmarks.csv_speed [--rows N]
+    python -m benchmarks.csv_speed [--rows N] [--labels N ...]
 
 The allowance is three times what Polars takes, plus the colouring, plus start-up: the same command
 on a file of one row.
@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -20,12 +21,11 @@ import konig
 from benchmarks.measure import Table, seconds, side_by_side
 
 
-def edge_table(rows: int, labels: int) -> pl.DataFrame:
-    """Return random edges, with about this many text labels on each side."""
+def edge_table(rows: int, labels: int, letters: int | None) -> pl.DataFrame:
+    """Return random edges, with about this many labels a side: a word cut short, and a number."""
     left, right = np.random.default_rng(0).integers(labels, size=(2, rows))
     return pl.DataFrame({"customer": left, "product": right}).select(
-        pl.format("customer-{}", "customer").alias("customer"),
-        pl.format("product-{}", "product").alias("product"),
+        pl.format(f"{word}-"[:letters] + "{}", word).alias(word) for word in ("customer", "product")
     )
 
 
@@ -56,16 +56,18 @@ def measure(table: pl.DataFrame, folder: Path, rounds: int) -> dict[str, float]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rows", type=int, default=5_000_000)
+    parser.add_argument("--labels", type=int, nargs="+", default=[5_000, 100_000, 500_000])
     parser.add_argument("--rounds", type=int, default=3)
     options = parser.parse_args()
     results = Table(
         "Labels a side", "Polars, s", "Colouring, s", "Start-up, s", "Command, s", "Rest ÷ Polars"
     )
-    for labels in (options.rows // 1000, options.rows // 50, options.rows // 10):
+    for labels, letters in product(options.labels, (1, None)):
+        table = edge_table(options.rows, labels, letters)
         with tempfile.TemporaryDirectory() as folder:
-            times = measure(edge_table(options.rows, labels), Path(folder), options.rounds)
+            times = measure(table, Path(folder), options.rounds)
         rest = times["command"] - times["coloring"] - times["start"]
-        results.add(f"{labels:,}", *times.values(), rest / times["polars"])
+        results.add(f"{labels:,}, as {table[0, 0]}", *times.values(), rest / times["polars"])
 
 
 if __name__ == "__main__":

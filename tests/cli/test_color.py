@@ -30,7 +30,7 @@ def test_a_table_gains_a_column_and_a_summary(konig):
 
 def test_unused_weights_are_pointed_out(konig):
     note = konig("color", "lessons.csv").stderr.splitlines()[-1]
-    assert all(word in note for word in ("'hours'", "timetable", "decompose"))
+    assert all(word in note for word in ('"hours"', "timetable", "decompose"))
     assert "timetable" not in konig("color", "-", stdin="teacher,class\nA,x\n").stderr
 
 

@@ -76,6 +76,22 @@ def test_long_work_shows_a_bar_and_ctrl_c_clears_it(edges):
     assert shown.endswith("Interrupted.\r\n")
 
 
+def test_ctrl_c_does_not_wait_for_the_readers_threads(edges):
+    stuck = """
+import threading
+from konig._formats.tables import edge_table
+edge_table.number_cells = lambda *_: (print(flush=True), threading.Event().wait())
+"""
+    with subprocess.Popen([*patched(stuck), "color", edges], stdout=PIPE) as process:
+        assert process.stdout.read(2) == b"\n\n"
+        time.sleep(0.1)
+        process.send_signal(signal.SIGINT)
+        try:
+            assert process.wait(20) == 130
+        finally:
+            process.kill()
+
+
 def test_ctrl_c_ends_a_wait_for_input():
     with subprocess.Popen([*KONIG, "color", "-"], stdin=PIPE, stderr=PIPE) as process:
         process.stdin.write(b"a,b\n" * 2**18)  # More than a pipe holds, so the reading has begun.

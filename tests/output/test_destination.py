@@ -87,7 +87,7 @@ def test_an_unknown_extension_is_refused_with_the_choices(tmp_path, name):
 
 def test_a_missing_extra_is_refused_at_once(tmp_path, monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    with pytest.raises(ImportError, match=r"konig\[plot\]"):
+    with pytest.raises(ImportError, match=r"\.\[plot\]"):
         Destination(str(tmp_path / "a.png"), ["figure"])
 
 

@@ -54,5 +54,5 @@ def test_missing_letters_point_to_a_format_that_has_them():
 
 def test_without_the_extra_it_says_how_to_install_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib", None)
-    with pytest.raises(ImportError, match=r"konig\[plot\]"):
+    with pytest.raises(ImportError, match=r"\.\[plot\]"):
         color_edges([(0, 1)]).plot()

@@ -12,7 +12,7 @@ from konig._cli.color import color
 from konig._cli.decompose import decompose
 from konig._cli.flags import as_command
 from konig._cli.match import match
-from konig._cli.status import unwind_on_termination
+from konig._cli.status import prompt_stops
 from konig._cli.timetable import timetable
 from konig._cli.verify import verify
 
@@ -55,5 +55,5 @@ def main() -> None:
     """Run the command that the process's arguments name."""
     if isinstance(sys.stdout, io.TextIOWrapper):  # A terminal may not have every character.
         sys.stdout.reconfigure(errors="replace")
-    unwind_on_termination()
-    app(prog_name="konig")
+    with prompt_stops():
+        app(prog_name="konig")

@@ -76,9 +76,7 @@ def picture_of(
 def vertex_name(source: Source, vertex: tuple[str | None, Hashable]) -> str:
     """Name a vertex as the file does, as in "origin 'ATL'" or "row 3"."""
     side, label = vertex
-    return (
-        f"{side_names(source)[side == 'right'] if source.edges.sided else 'vertex'} {show(label)}"
-    )
+    return f"{side_names(source)[side == 'right'] or 'vertex'} {show(label)}"
 
 
 def matrix_of(source: Source, entries: Array, symmetric: bool = False) -> Any:
@@ -107,7 +105,9 @@ def side_names(source: Source) -> tuple[str, str]:
     """Name the two sides as the file does; blank if it has one set of vertices."""
     if not source.edges.sided:
         return "", ""
-    return ("row", "column") if source.table is None else (source.left_name, source.right_name)
+    if source.table is None:
+        return "row", "column"
+    return source.left_name.removesuffix(":"), source.right_name.removesuffix(":")
 
 
 def _indices(source: Source, end: int) -> tuple[Array, bool]:

@@ -9,7 +9,7 @@ import konig
 from konig._cli.console import note, working
 from konig._cli.flags import General, InputFile, Output
 from konig._errors import InputError
-from konig._options import show, thread_count
+from konig._options import thread_count
 from konig._report.text import counted
 
 if TYPE_CHECKING:
@@ -67,9 +67,11 @@ def color(
 
 
 def _note_unused_weights(source: "Source") -> None:
+    from konig._formats.wording import quote
+
     entries = source.edges.weights
     if source.weight_name not in (None, "color"):  # An earlier answer is no weight.
-        unused = f"The weights in {show(source.weight_name)} were not used: each row"
+        unused = f"The weights in {quote(source.weight_name)} were not used: each row"
     elif source.table is None and entries is not None and (entries != 1).any():
         unused = "The values in the matrix were not used: each non-zero"
     else:

@@ -24,9 +24,10 @@ def load_general(
     edges = source.edges
     first, second = edges.left.numbers, edges.right.numbers
     if len(loops := np.flatnonzero(first == second)):
+        remedy = "Set the diagonal to zero" if source.table is None else "Remove that row"
         raise InputError(
-            f"{source.place(int(loops[0]))}: {show(edges.left.label(first[loops[0]]))} is joined "
-            "to itself, so no colouring is proper. Drop that edge."
+            f"{source.place(int(loops[0]))}: vertex {show(edges.left.label(first[loops[0]]))} is "
+            f"joined to itself, so no colouring is proper. {remedy}, or drop --general."
         )
     if source.table is not None:
         return source, False

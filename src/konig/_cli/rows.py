@@ -8,8 +8,8 @@ import polars as pl
 from konig._arrays import Array
 from konig._cli.console import note
 from konig._formats import Source
+from konig._formats.wording import quote
 from konig._graph.column import Column
-from konig._options import show
 from konig._output import Destination
 
 
@@ -44,7 +44,7 @@ def with_answer(rows: pl.DataFrame, **answer: Array | pl.Series) -> pl.DataFrame
         if name.casefold() in answer:
             names = (f"input_{name}" + (f"_{number}" if number > 1 else "") for number in count(1))
             kept = next(other for other in names if other not in rows.columns)
-            note(f"The input has a column {show(name)} already; it is kept as {show(kept)}.")
+            note(f"The input has a column {quote(name)} already; it is kept as {quote(kept)}.")
             rows = rows.rename({name: kept})
     return rows.with_columns(pl.Series(name, values) for name, values in answer.items())
 

@@ -1,5 +1,6 @@
 """Turns each way in which a command can end into a message and an exit status."""
 
+import os
 import signal
 import warnings
 from collections.abc import Iterator
@@ -43,8 +44,12 @@ def exit_status() -> Iterator[None]:
         raise typer.Exit(128 + signal.SIGINT) from None
 
 
-def unwind_on_termination() -> None:
-    """Make `kill` and a closed terminal unwind as Ctrl-C does, so that no draft file is left."""
+@contextmanager
+def prompt_stops() -> Iterator[None]:
+    """Make `kill` and a closed terminal unwind as Ctrl-C does, so that no draft file is left.
+
+    After any of the three, the process waits neither for threads nor for a pipe's reader.
+    """
 
     def leave(number: int, _frame: object) -> NoReturn:
         raise SystemExit(128 + number)
@@ -53,6 +58,12 @@ def unwind_on_termination() -> None:
         number = getattr(signal, name, None)
         if number and signal.getsignal(number) is signal.SIG_DFL:  # `nohup` ignores SIGHUP.
             signal.signal(number, leave)
+    try:
+        yield
+    except SystemExit as stop:
+        if isinstance(stop.code, int) and stop.code > 128:
+            os._exit(stop.code)
+        raise
 
 
 def let_ctrl_c_end_waiting() -> None:

@@ -35,10 +35,17 @@ def whole_file(path: Path) -> Iterator[IO[bytes]]:
 
     A link is followed, and a file that is replaced keeps its permissions.
     """
-    if is_stream(path):
-        with path.open("wb") as file:
+    try:
+        with path.open("wb") if is_stream(path) else _draft_of(path) as file:
             yield file
-        return
+    except OSError as error:
+        if error.errno is None:
+            raise
+        raise OSError(error.errno, error.strerror, str(path)) from error  # Not the draft's name.
+
+
+@contextmanager
+def _draft_of(path: Path) -> Iterator[IO[bytes]]:
     target = Path(os.path.realpath(path))
     draft = target.with_name(f".konig-{secrets.token_hex(6)}.part")
     try:
@@ -47,9 +54,5 @@ def whole_file(path: Path) -> Iterator[IO[bytes]]:
                 shutil.copymode(target, draft)
             yield file
         draft.replace(target)
-    except OSError as error:
-        if error.errno is None:
-            raise
-        raise OSError(error.errno, error.strerror, str(path)) from error  # Not the draft's name.
     finally:
         draft.unlink(missing_ok=True)

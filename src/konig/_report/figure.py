@@ -41,7 +41,9 @@ _UNDATED: dict[str, dict[str, Any]] = {"svg": {"Date": None}, "pdf": {"CreationD
 def require_matplotlib() -> None:
     """Raise an `ImportError` that says how to install Matplotlib, if it is absent."""
     if find_spec("matplotlib") is None:
-        raise ImportError("Plots need Matplotlib. Install it with: pip install 'konig[plot]'")
+        raise ImportError(
+            'Plots need Matplotlib. Install it with pip install ".[plot]" in a clone of konig.'
+        )
 
 
 def plot_style() -> AbstractContextManager[None]:

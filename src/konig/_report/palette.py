@@ -14,6 +14,7 @@ CYCLE = 360
 _FIRST = (
     *("#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#d4c422"),
     *("#6b4fbb", "#8c5a3c", "#7cc47f", "#a3194b", "#3d4b5c"),
+    *("#f4a3a0", "#00c8c0", "#6b7a00", "#b9a5f0", "#e83fd0", "#00543c", "#cdb48c", "#1b1b8f"),
 )
 _GOLDEN_TURN = 0.381966  # Steps of this share of the hue circle never come back to one place.
 

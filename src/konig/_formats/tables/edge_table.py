@@ -101,8 +101,10 @@ def _edges(
         first, second = (both.with_numbers(both.numbers[end::2]) for end in (0, 1))
         return EdgeList(first, second, sided=False)
     later = replace(request, warnings=[])  # So that the warnings come in a fixed order.
-    with ThreadPoolExecutor(2) as pool:  # Numbering is the slowest step, and takes one core.
-        (left, left_labels), (right, right_labels) = pool.map(number, zip(sides), (request, later))
+    pool = ThreadPoolExecutor(2)  # Numbering is the slowest step, and takes one core.
+    numbered = pool.map(number, zip(sides), (request, later))
+    pool.shutdown(wait=False)  # Ctrl-C does not wait for it.
+    (left, left_labels), (right, right_labels) = numbered
     request.warnings += later.warnings
     if request.one_set is None and not bipartite:
         warn_of_shared(left_labels, right_labels, body.name, request)
