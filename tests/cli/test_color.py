@@ -3,6 +3,7 @@ from itertools import combinations
 from pathlib import Path
 
 import numpy as np
+import openpyxl
 import polars as pl
 import pytest
 from scipy import io, sparse
@@ -104,6 +105,13 @@ def test_parquet_keeps_its_types(konig):
     table.write_parquet("in.parquet")
     konig("color", "in.parquet", "--left", "from", "--right", "to", "-o", "out.parquet")
     assert pl.read_parquet("out.parquet").drop("color").equals(table)
+
+
+@pytest.mark.parametrize(("weight", "cell"), [("12", 12), ("1.50", "1.50")])
+def test_a_workbook_has_labels_as_text_and_whole_weights_as_numbers(konig, weight, cell):
+    konig("color", "-", "-o", "out.xlsx", stdin=f"from,to,hours\n007,1,{weight}\n")
+    _, row = openpyxl.load_workbook("out.xlsx").active.values
+    assert row == ("007", "1", cell, 0)
 
 
 def test_seeds_differ_and_repeat(konig):

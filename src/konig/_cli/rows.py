@@ -28,6 +28,10 @@ def edge_rows(source: Source, destination: Destination) -> pl.DataFrame:
         return typed
     if typed is not None and destination.kind == "xlsx":  # What was a number stays one.
         return table.with_columns(column for column in typed if column.dtype.is_numeric())
+    if source.weight_name is not None and destination.kind == "xlsx":
+        weights = table[source.weight_name]
+        if weights.str.contains("^(0|[1-9][0-9]{0,14})$").all():  # Excel can sum these.
+            return table.with_columns(weights.cast(pl.Int64))
     return table
 
 
