@@ -15,7 +15,7 @@ def color(left, right):
     assert_optimal_coloring(np.asarray(left).tolist(), np.asarray(right).tolist(), coloring)
 
 
-@pytest.mark.parametrize("family", ["regular3", "regular6", "regular63", "sparse", "regular1030"])
+@pytest.mark.parametrize("family", ["regular3", "regular6", "regular63", "sparse", "regular33"])
 def test_past_its_budget_the_matcher_hands_over_to_algorithm_2(monkeypatch, family):
     monkeypatch.setattr(tuned, "_budget", lambda graph: 0)
     calls = spy(monkeypatch, _algorithm2, "covering_matching")
