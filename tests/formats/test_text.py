@@ -142,7 +142,7 @@ def test_snap_and_konect_comments(edges):
 
 
 def test_a_hash_can_begin_a_label_or_a_header(edges):
-    assert edges("#1,x\n#2,y\n") == [("#1", "x"), ("#2", "y")]
+    assert edges("#1,x\n#2,y\n") == edges("#1,x\n\n# Note\n#2,y\n") == [("#1", "x"), ("#2", "y")]
     assert edges("#,teacher,class\n1,A,x\n2,B,y\n") == [("A", "x"), ("B", "y")]
 
 

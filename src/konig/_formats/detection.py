@@ -4,6 +4,7 @@ import re
 from pathlib import PurePath
 
 from konig._errors import InputError
+from konig._formats import limits
 from konig._formats.opening import open_zip
 from konig._formats.request import LAYOUTS, Request
 
@@ -11,7 +12,8 @@ BINARY_FORMATS = ("xlsx", "ods", "parquet", "npy", "npz")
 
 _SIGNATURES = {b"PAR1": "parquet", b"\x93NUMPY": "npy", b"\xd0\xcf\x11\xe0": "xlsx"}
 _OTHER_PACKING = re.compile(rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf")
-_JSON = re.compile(rb'\s*(\[\s*(\{|\[|"|\]\s*$)|\{\s*"[^"\n]*"\s*:)')
+_DATA_LINE = re.compile(rb"(?m)^[ \t]*+[^#%\s].*")
+_JSON = re.compile(rb'(\[\s*(\{|\[|"|\]\s*$)|\{\s*"[^"\n]*"\s*:)')
 
 
 def extension(name: str) -> str:
@@ -45,15 +47,16 @@ def text_format(text: bytes, request: Request) -> str | None:
     if stated := stated_format(request):
         return stated
     named = extension(request.name)
-    if re.match(rb"\s*%%?\s?MatrixMarket", text, re.IGNORECASE):
+    start = text[:4096].lstrip()
+    if re.match(rb"%%?\s?MatrixMarket", start, re.IGNORECASE):
         return "mtx"
     if named in ("mtx", "alist", "json"):
         return named
-    if named in ("jsonl", "ndjson") or _JSON.match(text):
+    if named in ("jsonl", "ndjson") or _JSON.match(start):
         return "json"
-    if re.match(rb"\s*<(!doctype|html|\?xml|table)", text, re.IGNORECASE):
+    if re.match(rb"<(!doctype|html|\?xml|table)", start, re.IGNORECASE):
         raise InputError(f"{request.name} is an HTML or XML page. Save the data itself, as CSV.")
-    if re.match(rb"\S+ \S+ \{('.*)?\}(\n|\Z)", text):
+    if re.match(rb"\S+ \S+ \{('.*)?\}(\n|\Z)", start):
         raise InputError(
             f"{request.name} is a NetworkX edge list with attributes. Write it with data=False, or "
             "with write_weighted_edgelist."
@@ -75,7 +78,7 @@ def _zip_format(data: bytes, request: Request) -> str:
 
 def _looks_like_alist(text: bytes) -> bool:
     """Look for two sizes and two degrees, then a line of degrees for each size."""
-    lines = (line[0] for line in re.finditer(rb"(?m)^[ \t]*[^#%\s].*", text))
+    lines = (line[0] for line in _DATA_LINE.finditer(text, 0, 2 * limits.MAX_LINE_BYTES))
     sizes, degrees = next(lines, b""), next(lines, b"")
     if not all(re.fullmatch(rb"\s*\d{1,12}\s+\d{1,12}\s*", line) for line in (sizes, degrees)):
         return False

@@ -27,8 +27,9 @@ _KINDS = {
 }
 _SEPARATORS = {"csv": ";,", "tsv": "\t", "txt": " ", None: "".join(_KINDS)}
 _PREAMBLE = re.compile(rb"(?:[ \t\n]*+[#%].*\n)*+(?:[ \t\n]*\n)?")
+_COMMENT = re.compile(rb"[#%].*")
 _MOST_COMMENTS = 1000
-"""How many of the comment lines above a table are kept to be looked at."""
+"""How many of the comment lines above a table are looked at."""
 _EXCEL_HINT = re.compile(rb'"?sep=([\t;|,])"?[\t;|,]*\n', re.IGNORECASE)
 
 
@@ -41,11 +42,12 @@ def read_text(text: bytes, format: str | None, request: Request) -> Grid:
     sample = _sample(text, start if start < len(text) else 0)
     separator = hint[1].decode() if hint else _find_separator(sample, _SEPARATORS[format], request)
     widths = [len(row) for row in _rows(sample, separator)]
-    while start > top:
-        above = text.rfind(b"\n", 0, start - 1) + 1
-        if not _is_row(text[above:start].decode(), separator, widths):
+    comments = []
+    for line in islice(_COMMENT.finditer(text, top, start), _MOST_COMMENTS):
+        if _is_row(line[0].decode(), separator, widths):
+            start = line.start()
             break
-        start = above
+        comments.append(line[0].decode().strip())
 
     first_line = 1 + text.count(b"\n", 0, start)
     body = text[start:]
@@ -61,8 +63,7 @@ def read_text(text: bytes, format: str | None, request: Request) -> Grid:
     request.notes.insert(0, _KINDS[separator])
     if skipped := skipped + _count_comments(text[top:start]):
         request.notes.append(counted(skipped, "comment line"))
-    comments = islice(re.finditer(rb"[#%].*", text[top:start]), _MOST_COMMENTS)
-    return replace(grid, comments=[line[0].decode().strip() for line in comments])
+    return replace(grid, comments=comments)
 
 
 def _count_comments(text: bytes) -> int:

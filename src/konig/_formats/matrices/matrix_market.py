@@ -25,7 +25,7 @@ _BANNER = re.compile(
     rb"(?:[ \t]+(general|symmetric|skew-symmetric|hermitian))?[ \t]*(?:\n|\Z)",
     re.IGNORECASE,
 )
-_SIZE_LINE = re.compile(rb"(?m)^[ \t]*[^%#\s].*\n?")
+_SIZE_LINE = re.compile(rb"(?m)^[ \t]*+[^%#\s].*\n?")
 
 
 def read_matrix_market(text: bytes, request: Request) -> Source:
