@@ -43,9 +43,9 @@ def test_cells_become_text_and_keep_their_types(save):
     assert read_table(path, sheet="Empty").rows() == []
 
 
-def test_a_number_cell_is_never_read_with_thousands(save):
-    with pytest.raises(InputError, match=r'row 1: column 3 is "1\.234"'):
-        load(save(xlsx(S=[["A", "x", 1.234], ["B", "y", "1,5"]])))
+def test_a_point_taken_for_thousands_in_a_workbook_is_named(edges):
+    book = xlsx(S=[["A", "x", "1.234"], ["B", "y", "1,5"]])
+    assert [edge[2] for edge in edges(book, warns="was read as 1234")] == [1234, 1.5]
 
 
 def test_a_label_merged_downwards_is_in_each_row(edges):

@@ -59,7 +59,8 @@ def check_memory(size: int, cells: int) -> None:
 
     Polars aborts the process when it is refused memory, so NumPy asks first. No page is touched.
     """
-    np.empty(4 * size + 100 * cells, np.uint8)
+    need = 4 * size + 100 * cells
+    np.empty(need + min(need, 2**29), np.uint8)  # The second part is for Polars's threads.
 
 
 def max_sheet_cells(unpacked: int) -> int:

@@ -54,8 +54,6 @@ def parse_numbers(
     usual, other = (",", ".") if separator == ";" else (".", ",")
     fits = {mark: cells.str.contains(_PATTERNS[mark]) for mark in (usual, other)}
     mark = other if fits[other].sum() > fits[usual].sum() else usual
-    if mark == "," and separator is None:  # Here 1.234 may be a true number, and never 1234.
-        fits[mark] &= ~(fits["."] & cells.str.contains(".", literal=True))
     if not fits[mark].all():
         at = int(fits[mark].arg_min() or 0)
         style = f" with a decimal {_MARK_NAMES[mark]}, as the others are" * is_number(cells[at])
@@ -63,12 +61,14 @@ def parse_numbers(
         raise InputError(f"{name_cell(at)} is {shown}; it must be a number{style}.")
     thousands = "." if mark == "," else ","
     # In a file that commas separate, a comma in a number can only be what Excel puts there.
-    if separator != "," and fits[other].all() and mark == usual:
-        for at in cells.str.contains(thousands, literal=True).arg_true()[:1]:
+    doubtful = separator != "," and fits[other].all() and mark == usual
+    # In a workbook, 1.234 among texts such as "1,5" may be a true number.
+    if doubtful or (separator is None and mark == ","):
+        for at in (cells.str.contains(thousands, literal=True) & fits[thousands]).arg_true()[:1]:
             request.warnings.append(
                 f"{name_cell(at)} is {quote(cells[at])}, which was read as "
                 f"{cells[at].replace(thousands, '')}. If the {_MARK_NAMES[thousands]} is a decimal "
-                "mark, add a 0 after the last digit."
+                f"mark, {'add a 0 after the last digit' if doubtful else 'use it in every cell'}."
             )
     if mark == "," and cells.str.contains(",", literal=True).any():
         request.notes.append("decimal commas")

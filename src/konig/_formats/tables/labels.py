@@ -6,6 +6,7 @@ import numpy as np
 import polars as pl
 
 from konig._errors import InputError
+from konig._formats import limits
 from konig._formats.containers.grid import trimmed
 from konig._formats.request import Request
 from konig._formats.wording import quote
@@ -15,7 +16,9 @@ from konig._graph.numbering import number_texts
 
 def number_cells(cells: pl.Series, name_cell: Callable[[int], str]) -> tuple[Column, pl.Series]:
     """Return the cells as vertices, trimmed, and the label of each vertex."""
+    limits.check_memory(0, len(cells))
     column, labels = number_texts(cells.fill_null(""))
+    limits.check_memory(0, len(labels))
     bare = trimmed(labels)
     if (bare == "").any():
         at = int(np.argmax((bare == "").to_numpy()[column.numbers]))
