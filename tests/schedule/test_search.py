@@ -12,7 +12,7 @@ import pytest
 
 import konig
 from benchmarks.timetable_school import school
-from konig._schedule import conflict, deadline, solver
+from konig._schedule import conflict, deadline, gaps, solver
 from tests.schedule.obvious import (
     assert_valid,
     gaps_of,
@@ -223,6 +223,18 @@ def test_ctrl_c_stops_the_solver(monkeypatch):
     with pytest.raises(KeyboardInterrupt):
         konig.schedule(graph_of(CROWDED), slots=13, unavailable=CROWDED_AWAY)
     assert statuses == [cp_model.UNKNOWN]
+
+
+def test_neighbourhood_search_repeats_and_gains(monkeypatch):
+    """Only large schools reach this method, so here it is the only one, for one round."""
+    monkeypatch.setattr(gaps, "_STEPS", [(None, None, [solver.NEARBY])])
+    monkeypatch.setattr(gaps, "efforts", lambda: [0.1])
+    graph = school(3).graph
+    first, second = (
+        konig.schedule(graph, minimize_gaps=True, time_limit=600, **WEEK) for _ in range(2)
+    )
+    assert lessons_of(first) == lessons_of(second)
+    assert first.gaps < konig.schedule(graph, **WEEK).gaps
 
 
 @pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="needs to choose its cores")

@@ -31,8 +31,7 @@ def close_gaps(search: Search, slots: Array, size: int) -> bool:
                     for days in part.windows(width, turn):
                         part.improve(days, slack, methods, effort)
             if all(part.is_best for part in parts):
-                break
-        return True
+                return True
     return False
 
 
