@@ -25,9 +25,7 @@ LARGE = {
     "1,000×1,000 stochastic": partial(inputs.doubly_stochastic, 1000),
     "1,000×1,000 ones": lambda _: np.ones((1000, 1000), int),
     "100k of 10,000×10,000": partial(inputs.scattered, 10_000, 100_000),
-    "10 permutations of 10,000": lambda rng: inputs.sum_of_permutations(
-        10_000, rng.random(10), rng
-    ),
+    "10 permutations of 10k": lambda rng: inputs.sum_of_permutations(10_000, rng.random(10), rng),
 }
 
 
@@ -59,13 +57,22 @@ def fresh(_data: Path) -> None:
         table.add(f"weights to {top:,}", row[0] / sum(sizes), row[1], row[2] / sum(sizes), row[3])
 
 
-def scipy_greedy(matrix: np.ndarray) -> int:
-    """Count the terms of the greedy that takes the matching whose smallest entry is largest."""
-    # Each vertex's idle time goes to its twin, in a square matrix with equal sums.
-    total = max(matrix.sum(0).max(), matrix.sum(1).max())
-    idle_rows, idle_columns = np.diag(total - matrix.sum(1)), np.diag(total - matrix.sum(0))
-    left = np.block([[matrix, idle_rows], [idle_columns, matrix.T]])
-    count, weight = 0, total
+def with_equal_sums(matrix: np.ndarray) -> np.ndarray:
+    """Pad a matrix to a square, and add idle time to few cells so that all sums are the largest."""
+    square = np.pad(matrix, [(0, max(matrix.shape) - length) for length in matrix.shape])
+    total = max(square.sum(0).max(), square.sum(1).max())
+    idle_columns = total - square.sum(0)
+    for row in square:
+        idle = np.diff(np.minimum(idle_columns.cumsum(), total - row.sum()), prepend=0)
+        row += idle
+        idle_columns -= idle
+    return square
+
+
+def scipy_greedy(matrix: np.ndarray) -> list[tuple]:
+    """Take the matching whose smallest entry is largest, until nothing is left."""
+    left = with_equal_sums(matrix)
+    found, weight = [], left.max()
     while left.any():
         values = np.unique(left[(left > 0) & (left <= weight)])
         low, high, best = 0, len(values) - 1, None
@@ -78,20 +85,21 @@ def scipy_greedy(matrix: np.ndarray) -> int:
                 high = middle - 1
         weight = left[best].min()
         left[best] -= weight
-        count += 1
-    return count
+        found.append((weight, best))
+    return found
 
 
 def files(data: Path) -> None:
-    table = Table("file", "total", "terms", "ms", "SciPy terms", "SciPy ms", "times faster")
+    table = Table("file", "total", "terms", "ms", "SciPy ms", "times faster")
     shops = {name: inputs.open_shop(data, name) for name in ("ta4x4_1os.txt", "ta20x20_1os.txt")}
     for name, matrix in {**shops, "flights-airport.csv": inputs.flights(data)}.items():
         result = konig.decompose(matrix)
         inputs.check(matrix, result)
         ours = side_by_side(3, konig=partial(seconds, partial(konig.decompose, matrix)))["konig"]
         start = perf_counter()
-        count, theirs = scipy_greedy(matrix), perf_counter() - start
-        table.add(name, result.total, len(result), ours * 1e3, count, theirs * 1e3, theirs / ours)
+        scipy_greedy(matrix)
+        theirs = perf_counter() - start
+        table.add(name, result.total, len(result), ours * 1e3, theirs * 1e3, theirs / ours)
 
 
 def measure_large(name: str) -> list[float]:

@@ -168,6 +168,7 @@ def test_results_repeat_on_every_platform():
         {"tolerance": -1e-9},
         {"tolerance": float("nan")},
         {"tolerance": "0.1"},
+        {"tolerance": np.complex64(1)},
     ],
 )
 def test_a_bad_option_is_named(option):

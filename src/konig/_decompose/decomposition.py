@@ -1,5 +1,6 @@
 """The result of a decomposition, in the terms of the graph's owner."""
 
+import operator
 from collections.abc import Callable, Iterator
 from functools import partial
 from typing import TYPE_CHECKING, Any
@@ -69,7 +70,7 @@ class Decomposition:
         return len(self.weights)
 
     def __getitem__(self, term: int) -> tuple[float, Matching]:
-        weight = self.weights[term].item()
+        weight = self.weights[operator.index(term)].item()
         term %= len(self)
         # A copy, so that keeping one matching does not keep them all.
         members = self._members[self._starts[term] : self._starts[term + 1]].copy()
@@ -178,7 +179,8 @@ class Decomposition:
         if self.witness is None:
             return []
         load = f"{name(self.witness)} has a load of {amount(self._load)}"
-        if amount(self.total) == amount(self._load):
+        rounding = 0 if isinstance(self.total, int) else 1e-9 * self._load
+        if self._load - self.total <= rounding:
             proof = f"Optimal total: {load}, so no less will do."
         else:
             proof = f"The terms fall {_rough(self._load - self.total)} short of the whole: {load}."

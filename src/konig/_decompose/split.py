@@ -1,6 +1,7 @@
 """Splitting a weighted graph into few matchings."""
 
-from typing import Any
+from numbers import Real
+from typing import Any, cast
 
 import numpy as np
 
@@ -96,6 +97,10 @@ def _is_label_pairs(items: list[Any] | tuple[Any, ...]) -> bool:
 def _checked_tolerance(tolerance: Any) -> float | None:
     if tolerance is None:
         return None
-    if is_number(tolerance) and not isinstance(tolerance, bool | complex) and tolerance >= 0:
+    if (
+        isinstance(tolerance, Real)
+        and not isinstance(tolerance, bool)
+        and cast(float, tolerance) >= 0
+    ):
         return tolerance if isinstance(tolerance, int) else float(tolerance)
     raise InputError(f"tolerance is {show(tolerance)}; it must be a number of 0 or more.")
