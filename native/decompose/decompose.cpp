@@ -51,7 +51,8 @@ Problem checked_problem(const Graph& graph, std::span<const Weight> weights,
 Weight take_out_common_factor(Problem& problem) {
   Weight factor = 0;
   for (const Weight weight : problem.weights) {
-    if ((factor = std::gcd(factor, weight)) == 1) break;
+    factor = std::gcd(factor, weight);
+    if (factor == 1) break;
   }
   if (factor <= 1) return 1;
   for (Weight& weight : problem.weights) weight /= factor;
@@ -72,7 +73,7 @@ std::vector<Weight> leftover(const Problem& problem, const Terms& terms, Job& jo
 Terms heaviest_first(const Terms& terms) {
   std::vector<size_t> order(terms.size());
   std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, std::greater(), [&](size_t t) { return terms.weights[t]; });
+  std::ranges::sort(order, {}, [&](size_t t) { return std::pair(-terms.weights[t], t); });
   Terms sorted;
   for (const size_t term : order) sorted.add(terms.weights[term], terms.matching(term));
   return sorted;

@@ -163,7 +163,8 @@ void Peeler::cover(Id root) {
     const Id from = tree_[scanned++];
     for (const LiveGraph::Arc arc : Backwards{live_.arcs(from)}) {
       meter_.count(1);
-      if ((end = reach(from, arc)) != kNone) break;
+      end = reach(from, arc);
+      if (end != kNone) break;
     }
   }
 

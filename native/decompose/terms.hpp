@@ -46,7 +46,8 @@ class Meter {
  public:
   explicit Meter(Job& job) : job_(job) {}
   void count(size_t steps) {
-    if ((steps_ += steps) >= Job::kChunk) job_.advance(std::exchange(steps_, 0));
+    steps_ += steps;
+    if (steps_ >= Job::kChunk) job_.advance(std::exchange(steps_, 0));
   }
 
  private:
