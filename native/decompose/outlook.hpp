@@ -10,7 +10,7 @@ namespace konig {
 constexpr int64_t bits(uint64_t x) {
   const int zeros = std::countl_zero(x);
   const auto fraction = static_cast<int64_t>((x << zeros >> 55) & 255);
-  return (63 - zeros) * 256 + fraction + (fraction * (256 - fraction) * 89 >> 16);
+  return int64_t{63 - zeros} * 256 + fraction + (fraction * (256 - fraction) * 89 >> 16);
 }
 
 // A guess at what a remainder will cost to finish, and how to search by it. A remainder that is
