@@ -22,18 +22,16 @@ Chooser::Chooser(const Problem& problem, const Outlook& outlook, Job& job)
 std::span<const Run> Chooser::consider(const Remainder& remainder) {
   remainder_ = &remainder;
   const Weight bound = weight_bound();
-  runs_.clear(), candidates_.clear();
-  for_each_run(remainder.entries, problem_.noise, [&](Run run) {
-    runs_.push_back(run);
-    if (run.weight <= bound) candidates_.push_back(run);
-  });
-  const auto heavier = [](Run a, Run b) { return a.weight > b.weight; };
-  const auto of_edges = std::ssize(candidates_);
+  runs_.clear(), idle_runs_.clear();
+  for_each_run(remainder.entries, problem_.noise, [&](Run run) { runs_.push_back(run); });
   for (const Weight slack : remainder.slacks) {
-    if (0 < slack && slack <= bound) candidates_.push_back({slack, 0});
+    if (0 < slack && slack <= bound) idle_runs_.push_back({slack, 0});
   }
-  std::sort(candidates_.begin() + of_edges, candidates_.end(), heavier);
-  std::ranges::inplace_merge(candidates_, candidates_.begin() + of_edges, heavier);
+  const auto heavier = [](Run a, Run b) { return a.weight > b.weight; };
+  std::ranges::sort(idle_runs_, heavier);
+  const auto light = std::ranges::lower_bound(runs_, Run{bound, 0}, heavier);
+  candidates_.resize(runs_.end() - light + idle_runs_.size());
+  std::ranges::merge(std::span(light, runs_.end()), idle_runs_, candidates_.begin(), heavier);
   const auto same = [](const Run& a, const Run& b) { return a.weight == b.weight; };
   candidates_.erase(std::unique(candidates_.begin(), candidates_.end(), same), candidates_.end());
 

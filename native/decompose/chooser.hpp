@@ -38,7 +38,7 @@ class Chooser {
   Assignment assignment_;
   Meter meter_;
   const Remainder* remainder_ = nullptr;
-  std::vector<Run> runs_, candidates_;
+  std::vector<Run> runs_, idle_runs_, candidates_;
   std::vector<Assignment::Offer> offers_;
   std::vector<Weight> widest_;   // By vertex.
   std::vector<uint8_t> marked_;  // By edge, and clear between calls.
