@@ -39,7 +39,7 @@ def test_cells_are_kept_as_they_were(konig):
     table = [
         ["who", "what", "remark", "", "remark"],
         ["007", "NA", '=1+1, "so"', "1.50", "two\nlines"],
-        ["7", "Terça", "spaced ", "", "1e5"],
+        ["7", "Terça", " spaced ", "", "1e5"],
     ]
     with Path("in.csv").open("w", encoding="utf-8", newline="") as file:
         csv.writer(file).writerows(table)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from array import array
 from collections.abc import Iterator
 from dataclasses import replace
@@ -20,7 +21,10 @@ _WORD = r'"[^"]*"|[^ \t\x0b\x0c]+'
 def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     """Yield each row with the number of its first line, from 0."""
     csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_LINE_BYTES))
-    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    if ' "' in text:  # Spaces before an opening quote go; those before bare text are the cell's.
+        start = f"(?<![^\\n{re.escape(separator)}])"
+        text = re.sub(start + r' *+("(?:[^"]++|"")*+"?)', r"\1", text)
+    reader = csv.reader(io.StringIO(text), delimiter=separator)
     line = 0
     for row in reader:
         yield line, row
