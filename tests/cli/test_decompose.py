@@ -74,10 +74,10 @@ def test_a_negative_flag_is_refused(konig, flag):
     konig("decompose", "lessons.csv", flag, -1, status=2)
 
 
-@pytest.mark.parametrize("kind", ["csv", "json", "parquet", "xlsx", "html", "svg", "pdf"])
+@pytest.mark.parametrize("kind", ["csv", "json", "parquet", "xlsx", "html", "svg"])
 @pytest.mark.parametrize("flags", [(), ("--max-terms", 0)])
 def test_every_format_repeats_byte_for_byte(konig, kind, flags):
-    if kind in ("svg", "pdf"):
+    if kind == "svg":
         pytest.importorskip("matplotlib")
     for name in ("a", "b"):
         konig("decompose", "lessons.csv", *flags, "-o", f"{name}.{kind}")

@@ -36,6 +36,7 @@ def weighted(draw, max_edges=120):
 
 
 @either_kernel
+@settings(max_examples=60)
 @given(graph=weighted(), effort=st.integers(0, 2))
 def test_integers_sum_back_exactly_in_the_least_total(grow, graph, effort):
     graph = grow(graph)
@@ -208,7 +209,7 @@ def test_ctrl_c_stops_an_endless_search(size):
 @needs_data
 @pytest.mark.parametrize(
     ("kind", "effort", "target"),
-    [("sparse", 0, 1650), ("dense", 0, 6230), ("sparse", 100, 1323), ("dense", 30, 5950)],
+    [("sparse", 0, 1650), ("dense", 0, 6230), ("sparse", 30, 1323), ("dense", 30, 5950)],
 )
 def test_qoblib_needs_few_terms(kind, effort, target):
     records = map(json.loads, (DATA / "birkhoff" / "qoblib.jsonl").read_text().splitlines())

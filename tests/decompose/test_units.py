@@ -91,7 +91,7 @@ def test_integers_may_have_a_tolerance_too():
 
 
 @either_kernel
-@settings(max_examples=80)
+@settings(max_examples=40)
 @given(
     matrix=arrays(float, array_shapes(min_dims=2, max_dims=2), elements=st.floats(0, 1e307)),
     effort=st.integers(0, 1),

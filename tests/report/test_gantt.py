@@ -40,6 +40,7 @@ def test_a_large_chart_is_bounded_and_says_what_it_leaves_out():
     assert max(Counter(bar.lane for bar in chart.bars).values()) <= WIDTH
     assert "40 busiest lanes of 100. Some bars are too thin" in chart.caption
     assert chart.legend == []
+    assert sum(bar.stop - bar.start for bar in chart.bars if bar.lane == 1) >= 0.99 * chart.total
 
 
 @pytest.mark.parametrize(

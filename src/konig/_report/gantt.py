@@ -89,6 +89,8 @@ def gantt_of(
     def bar(lane: int, start: float, stop: float, color: int, fill: str, name: str) -> Bar:
         label = name if LETTER * len(name) < (stop - start) / total * WIDTH - 2 else ""
         tip = f"{sides[1] if lane else 'term'} {name}: {amount(start)} to {amount(stop)}"
+        if (stop - start) / total < 1 / WIDTH:  # It stands for the thin bars beside it too.
+            start, stop = (round(time / total * WIDTH) / WIDTH * total for time in (start, stop))
         return Bar(lane, start, stop, color, fill, label, tip)
 
     bars = [
