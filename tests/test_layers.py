@@ -20,7 +20,7 @@ LAYERS = [
     {"_graph"},
     {"_progress"},
     {"_options"},
-    {"_arrays", "_errors", "_native"},
+    {"_arrays", "_errors", "_native", "_wording"},
 ]
 DEPTH = {part: depth for depth, layer in enumerate(LAYERS) for part in layer}
 

@@ -2,37 +2,11 @@
 
 import operator
 import os
-import reprlib
 from collections.abc import Collection
 from typing import Any
 
 from konig._errors import InputError
-
-_repr = reprlib.Repr()
-_repr.maxstring = _repr.maxother = 80
-
-
-def show(value: object) -> str:
-    """Return a value as an error message should quote it: as Python writes it, but never long."""
-    return _repr.repr(value)
-
-
-def counted(number: int, noun: str, plural: str | None = None) -> str:
-    """Return a number with its noun.
-
-    >>> counted(1, "edge"), counted(5366, "edge"), counted(0, "clash", "clashes")
-    ('1 edge', '5,366 edges', '0 clashes')
-    """
-    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
-
-
-def amount(number: float) -> str:
-    """Return a weight for a person to read: an integer in full, and a float to 12 digits.
-
-    >>> amount(414521), amount(0.1 + 0.2)
-    ('414,521', '0.3')
-    """
-    return f"{number:,}" if isinstance(number, int) else f"{number:,.12g}"
+from konig._wording import show
 
 
 def whole_number(value: Any, name: str, minimum: int | None = None) -> int:

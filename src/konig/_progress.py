@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from konig._errors import InputError
-from konig._options import show
+from konig._wording import show
 
 
 class Progress:

@@ -13,7 +13,7 @@ from konig._errors import InputError, NotBipartiteError
 from konig._graph import BipartiteGraph
 from konig._graph.adapters import graph_library
 from konig._graph.pairs import edges_from_pairs
-from konig._options import show
+from konig._wording import show
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_matrix

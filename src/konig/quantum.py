@@ -12,7 +12,8 @@ from konig._coloring.color import color_edges
 from konig._errors import InputError
 from konig._graph import BipartiteGraph, EdgeList, as_edge_list
 from konig._graph.matrices import edges_from_matrix
-from konig._options import show, whole_number
+from konig._options import whole_number
+from konig._wording import show
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_matrix

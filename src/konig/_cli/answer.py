@@ -12,9 +12,9 @@ from konig._cli.rows import file_headers, how_read
 from konig._errors import InputError
 from konig._formats import Source
 from konig._graph.column import Column
-from konig._options import show
 from konig._output import Destination
 from konig._report.picture import Picture
+from konig._wording import show
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -10,7 +10,7 @@ from konig._cli.console import note, working
 from konig._cli.flags import General, InputFile, Output
 from konig._errors import InputError
 from konig._options import thread_count
-from konig._report.text import counted
+from konig._wording import counted
 
 if TYPE_CHECKING:
     from konig._formats import Source

@@ -11,7 +11,8 @@ from konig._cli.rows import how_read, labels
 from konig._decompose.decomposition import Decomposition
 from konig._formats import Source
 from konig._output import Destination
-from konig._report.text import amount, visible
+from konig._report.text import visible
+from konig._wording import amount
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -8,7 +8,7 @@ from konig._cli.flags import InputFile
 from konig._errors import InputError
 from konig._formats import Source
 from konig._graph import EdgeList
-from konig._options import show
+from konig._wording import show
 
 
 def load_general(

@@ -9,7 +9,7 @@ import konig
 from konig._cli.console import working
 from konig._cli.flags import InputFile, Output
 from konig._graph import EdgeList, as_bipartite
-from konig._report.text import counted
+from konig._wording import counted
 
 
 def match(

@@ -14,12 +14,12 @@ from konig._cli.timetable_wording import FileWording
 from konig._errors import InputError
 from konig._formats.timetable.week import loosely
 from konig._graph import SIDES, Vertex
-from konig._options import counted
 from konig._output import Destination
 from konig._report.timetable.grids import MAX_CELLS, MAX_GRIDS, Grid, make_grid
 from konig._schedule.lessons import grouped
 from konig._schedule.result import Schedule
 from konig._schedule.rules import vertex_numbers
+from konig._wording import counted
 
 if TYPE_CHECKING:
     from rich.console import RenderableType

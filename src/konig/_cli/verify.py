@@ -12,8 +12,7 @@ from konig._cli.console import working
 from konig._cli.flags import General, InputFile, Output
 from konig._cli.status import ANSWER_IS_NO
 from konig._errors import InputError
-from konig._options import show
-from konig._report.text import counted
+from konig._wording import counted, show
 
 if TYPE_CHECKING:
     import polars as pl

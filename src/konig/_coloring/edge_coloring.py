@@ -5,11 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from konig._arrays import Array, Ids, frozen
+from konig._arrays import Ids, frozen
 from konig._errors import InputError
 from konig._graph import EdgeList, Vertex
-from konig._graph.column import Column
-from konig._options import counted, show
+from konig._wording import counted, show
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -66,7 +65,7 @@ class EdgeColoring:
         from scipy.sparse import csr_array
 
         edges = self._edges
-        rows, columns = (_indices(side, edges.shape) for side in (edges.left, edges.right))
+        rows, columns = edges.matrix_places()
         shape = edges.shape or (int(rows.max(initial=-1)) + 1, int(columns.max(initial=-1)) + 1)
         if shape[0] >= 2**31:  # CSR stores a number for every row.
             raise InputError(
@@ -118,15 +117,3 @@ class EdgeColoring:
     def _headline(self) -> str:
         size = f"{counted(len(self.colors), 'edge')} in {counted(self.num_colors, 'colour')}"
         return f"{size}, optimal" if self.optimal else size
-
-
-def _indices(side: Column, shape: tuple[int, int] | None) -> Array:
-    """Return the row or column of each edge."""
-    if side.table is None or side.table.dtype.kind in "iu":
-        labels = side.labels(side.numbers)
-        if labels.min(initial=0) >= 0:
-            return labels
-    if shape is not None:  # A matrix with names, which its table lists in order.
-        return side.numbers
-    _, first, inverse = np.unique(side.numbers, return_index=True, return_inverse=True)
-    return first.argsort().argsort()[inverse]

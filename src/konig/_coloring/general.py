@@ -13,7 +13,7 @@ from konig._graph import EdgeList, GraphLike, as_edge_list
 from konig._graph.column import Column
 from konig._graph.matrices import is_sparse
 from konig._graph.numbering import number_integers
-from konig._options import show
+from konig._wording import show
 
 _FEW_PARALLEL = 64
 """With more parallel edges than this, a fan has too many missing colours to look through."""

@@ -8,7 +8,8 @@ from konig._arrays import Ids, frozen
 from konig._coloring import tuned
 from konig._errors import InputError
 from konig._graph import EdgeList, GraphLike, as_bipartite
-from konig._options import check_choice, show
+from konig._options import check_choice
+from konig._wording import counted, show
 from konig.cole_hopcroft import _algorithm1, _algorithm2, _high_low
 from konig.cole_hopcroft._subgraph import Subgraph
 
@@ -30,14 +31,16 @@ class Matching:
         return len(self.edges)
 
     def __repr__(self) -> str:
-        return f"<Matching: {len(self):,} of {len(self._graph):,} edges>"
+        return f"<Matching: {self._headline()}>"
 
     def _repr_html_(self) -> str:
         from konig._report.notebook import summary_html
 
         first = ", ".join(map(show, self._graph.name_edges(self.edges[:6])))
-        headline = f"{len(self):,} of {len(self._graph):,} edges"
-        return summary_html("Matching", headline, [first + ", …" * (len(self) > 6)])
+        return summary_html("Matching", self._headline(), [first + ", …" * (len(self) > 6)])
+
+    def _headline(self) -> str:
+        return f"{len(self):,} of {counted(len(self._graph), 'edge')}"
 
 
 _METHODS = {

@@ -10,7 +10,7 @@ import numpy as np
 from konig._arrays import Array
 from konig._errors import InputError, NotBipartiteError
 from konig._graph import SIDES, EdgeList, GraphLike, Side, as_bipartite, as_edge_list
-from konig._options import counted, show
+from konig._wording import counted, show
 
 
 class Clash(NamedTuple):

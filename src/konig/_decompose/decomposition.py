@@ -8,11 +8,11 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from konig._arrays import Array, Ids, frozen
-from konig._coloring.edge_coloring import _indices
 from konig._coloring.matching import Matching
 from konig._errors import InputError
 from konig._graph import EdgeList, Vertex
-from konig._options import amount, counted, seed_bits, show
+from konig._options import seed_bits
+from konig._wording import amount, counted, show
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -93,8 +93,7 @@ class Decomposition:
         """
         edges = self._edges
         (lefts, rows), (rights, columns) = (
-            np.unique(_indices(side, edges.shape), return_inverse=True)
-            for side in (edges.left, edges.right)
+            np.unique(places, return_inverse=True) for places in edges.matrix_places()
         )
         height, width = edges.shape or (len(lefts), len(rights))
         sizes = np.diff(self._starts)

@@ -13,7 +13,8 @@ from konig._errors import InputError
 from konig._graph import EdgeList, GraphLike, as_bipartite
 from konig._graph.edge_list import is_number
 from konig._graph.matrices import edges_from_matrix
-from konig._options import seed_bits, show, whole_number
+from konig._options import seed_bits, whole_number
+from konig._wording import show
 
 _ENDLESS = 2**31 - 1
 

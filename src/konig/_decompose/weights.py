@@ -10,7 +10,7 @@ import numpy as np
 from konig._arrays import Array
 from konig._errors import InputError
 from konig._graph import EdgeList
-from konig._options import show
+from konig._wording import show
 
 Subject: TypeAlias = Callable[[int], str]
 """Names an edge's weight as the subject of a sentence, in the user's terms."""

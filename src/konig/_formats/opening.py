@@ -14,7 +14,7 @@ from typing import BinaryIO
 from konig._errors import InputError
 from konig._formats import limits
 from konig._formats.request import Request
-from konig._options import show
+from konig._wording import show
 
 
 def name_of(path: str | os.PathLike[str]) -> str:

@@ -4,7 +4,8 @@ from dataclasses import dataclass, field
 
 from konig._errors import InputError
 from konig._formats.wording import quote
-from konig._options import check_choice, show, whole_number
+from konig._options import check_choice, whole_number
+from konig._wording import show
 
 TABLE_FORMATS = ("csv", "tsv", "txt", "xlsx", "ods", "parquet", "json")
 MATRIX_FORMATS = ("mtx", "alist", "npy", "npz")

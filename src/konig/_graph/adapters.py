@@ -13,7 +13,7 @@ from konig._errors import InputError
 from konig._graph.edge_list import EdgeList, checked_weights, is_number
 from konig._graph.marked_sides import Marks, with_marked_sides
 from konig._graph.pairs import edges_from_alternating_ends
-from konig._options import show
+from konig._wording import show
 
 _CLASSES = [
     ("networkx", "Graph"),

@@ -9,6 +9,7 @@ from konig._arrays import Array, frozen
 from konig._graph.edge_list import EdgeList
 from konig._graph.matrices import edges_from_matrix
 from konig._graph.pairs import edges_from_pairs, find_sides
+from konig._wording import counted
 
 
 class BipartiteGraph:
@@ -95,5 +96,5 @@ class BipartiteGraph:
         return self._labels[side]
 
     def __repr__(self) -> str:
-        edges = f"{self.num_edges:,} edge{'' if self.num_edges == 1 else 's'}"
+        edges = counted(self.num_edges, "edge")
         return f"<BipartiteGraph: {edges}, maximum degree {self.max_degree:,}>"

@@ -13,7 +13,7 @@ from konig._graph.bipartite import BipartiteGraph
 from konig._graph.edge_list import EdgeList
 from konig._graph.matrices import edges_from_matrix, is_sparse
 from konig._graph.pairs import edges_from_pairs, find_sides
-from konig._options import show
+from konig._wording import show
 
 GraphLike: TypeAlias = Any
 """A BipartiteGraph, pairs, a NumPy or SciPy matrix, or a NetworkX, rustworkx or igraph graph."""

@@ -11,7 +11,7 @@ from konig._arrays import Array, Mask, frozen, unrounded
 from konig._errors import InputError
 from konig._graph.column import Column, as_labels
 from konig._graph.numbering import fits_numpy, library_of, number_labels
-from konig._options import show
+from konig._wording import show
 
 Side: TypeAlias = Literal["left", "right"]
 Vertex: TypeAlias = tuple[Side, Hashable]
@@ -69,6 +69,24 @@ class EdgeList:
     def vertex(self, side: int, number: int) -> Vertex:
         """Return `(side, label)` for a vertex number on side 0 or 1."""
         return SIDES[side], (self.right if side else self.left).label(number)
+
+    def matrix_places(self) -> tuple[Array, Array]:
+        """Return each edge's row and column.
+
+        Whole numbers from 0 stand for themselves, and other labels count up as they first appear.
+        """
+
+        def places(side: Column) -> Array:
+            if side.table is None or side.table.dtype.kind in "iu":
+                labels = side.labels(side.numbers)
+                if labels.min(initial=0) >= 0:
+                    return labels
+            if self.shape is not None:  # A matrix with names, which its table lists in order.
+                return side.numbers
+            _, first, inverse = np.unique(side.numbers, return_index=True, return_inverse=True)
+            return first.argsort().argsort()[inverse]
+
+        return places(self.left), places(self.right)
 
     def name_edges(self, edges: Array) -> list[Any]:
         """Return these edges as their owner names them."""

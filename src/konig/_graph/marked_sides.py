@@ -12,7 +12,7 @@ from konig._errors import InputError
 from konig._graph.column import Column, as_labels
 from konig._graph.edge_list import EdgeList
 from konig._graph.pairs import find_sides, with_sides
-from konig._options import show
+from konig._wording import show
 
 Marks: TypeAlias = dict[Hashable, Any]
 """A mark for each label that has one: 0 for left and 1 for right, or any two names."""

@@ -9,7 +9,7 @@ from konig._arrays import Array, as_indices, frozen, unrounded
 from konig._errors import InputError
 from konig._graph.edge_list import EdgeList, is_number
 from konig._graph.numbering import fits_numpy, number_integers
-from konig._options import show
+from konig._wording import show
 
 
 def is_sparse(value: object) -> bool:

@@ -15,7 +15,7 @@ from konig import _native
 from konig._arrays import Array, as_indices
 from konig._errors import InputError
 from konig._graph.column import Column
-from konig._options import show
+from konig._wording import show
 
 Place: TypeAlias = Callable[[int], str]
 """Says where the label at a position is, in the user's terms."""

@@ -13,7 +13,7 @@ from konig._errors import InputError, NotBipartiteError
 from konig._graph.column import as_labels
 from konig._graph.edge_list import EdgeList, checked_weights
 from konig._graph.numbering import number_labels
-from konig._options import show
+from konig._wording import show
 
 
 def edges_from_pairs(pairs: Any, weights: Any = None) -> EdgeList:

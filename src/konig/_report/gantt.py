@@ -10,7 +10,8 @@ from konig._graph import EdgeList
 from konig._graph.column import Column
 from konig._report.diagram import LETTER
 from konig._report.palette import CYCLE, INK, paint
-from konig._report.text import amount, visible
+from konig._report.text import visible
+from konig._wording import amount
 
 WIDTH = 840
 """The length of the time axis, in pixels."""

@@ -6,7 +6,8 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined, Undefined
 
 from konig._report.palette import paint, tint
-from konig._report.text import counted, visible
+from konig._report.text import visible
+from konig._wording import counted
 
 MAX_ROWS = 10_000
 """The most rows of a table that a page lists; browsers crawl beyond that."""

@@ -8,7 +8,8 @@ from rich.table import Table
 from rich.text import Text
 
 from konig._report.palette import paint
-from konig._report.text import counted, visible
+from konig._report.text import visible
+from konig._wording import counted
 
 if TYPE_CHECKING:
     import polars as pl

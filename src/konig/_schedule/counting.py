@@ -9,11 +9,11 @@ import numpy as np
 
 from konig._arrays import Array
 from konig._errors import InfeasibleError
-from konig._options import counted
 from konig._schedule.deadline import Deadline
 from konig._schedule.lessons import Lessons
 from konig._schedule.rules import Person, Pin, Rules
 from konig._schedule.wording import Wording
+from konig._wording import counted
 
 _MOST_REASONS = 12
 

@@ -7,7 +7,7 @@ from numbers import Real
 from typing import TypeVar
 
 from konig._errors import InputError, TimeLimitError
-from konig._options import show
+from konig._wording import show
 
 _T = TypeVar("_T")
 

@@ -10,7 +10,7 @@ from konig._arrays import Array, Ids
 from konig._errors import InputError
 from konig._graph import EdgeList
 from konig._graph.column import as_labels
-from konig._options import show
+from konig._wording import show
 
 MAX_LESSONS = 50_000_000
 
@@ -50,11 +50,6 @@ class Lessons:
         """The lessons of each left vertex, and of each right one."""
         left, right = (np.bincount(ends, self.counts).astype(np.int64) for ends in self.ends)
         return left, right
-
-    @property
-    def max_load(self) -> int:
-        """Δ, the most lessons at one vertex."""
-        return max(int(loads.max(initial=0)) for loads in self.loads)
 
     def with_counts(self, counts: Array) -> "Lessons":
         """Return other numbers of lessons on the same edges."""

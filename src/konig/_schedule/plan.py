@@ -2,7 +2,7 @@
 
 from konig._arrays import Array
 from konig._errors import InfeasibleError, InputError
-from konig._options import counted, seed_bits, show
+from konig._options import seed_bits
 from konig._schedule.check import check_schedule, count_gaps
 from konig._schedule.conflict import conflicting_rules
 from konig._schedule.counting import infeasible, least_slots, needs, pin_conflicts, shortages
@@ -15,6 +15,7 @@ from konig._schedule.search import MAX_RULED_LESSONS, Search, efforts, length
 from konig._schedule.solver import cp_sat
 from konig._schedule.week import color_week, fewest_slots
 from konig._schedule.wording import Wording
+from konig._wording import counted, show
 
 
 def plan(

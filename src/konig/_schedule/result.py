@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from konig._arrays import Array, Ids, frozen
-from konig._options import counted
+from konig._wording import counted
 
 
 class Schedule:

@@ -11,7 +11,8 @@ import numpy as np
 from konig._errors import InputError
 from konig._graph import SIDES, EdgeList
 from konig._graph.column import as_labels
-from konig._options import show, whole_number
+from konig._options import whole_number
+from konig._wording import show
 
 MAX_SLOTS = 10**18
 MAX_ABSENCES = 5_000_000

@@ -10,7 +10,7 @@ import polars as pl
 from konig._arrays import Array
 from konig._errors import InputError
 from konig._formats import limits
-from konig._options import counted
+from konig._wording import counted
 
 SAMPLE_COLUMNS = 200
 """How many columns the guesses about a table look at."""

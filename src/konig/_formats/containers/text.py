@@ -15,7 +15,7 @@ from konig._formats.numerals import is_number
 from konig._formats.request import Request
 from konig._formats.tables.vocabulary import count_header_words
 from konig._formats.wording import quote
-from konig._options import counted
+from konig._wording import counted
 
 # A tie goes to the earlier, as commas are the likeliest to be part of the cells.
 _KINDS = {

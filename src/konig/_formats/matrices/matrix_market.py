@@ -17,7 +17,7 @@ from konig._formats.matrices.source import check_shape, matrix_source
 from konig._formats.request import Request
 from konig._formats.source import Source
 from konig._formats.wording import quote
-from konig._options import counted
+from konig._wording import counted
 
 _BANNER = re.compile(
     rb"\s*%%?\s?MatrixMarket[ \t]+matrix[ \t]+(coordinate|array)"

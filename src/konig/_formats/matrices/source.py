@@ -14,7 +14,7 @@ from konig._graph import EdgeList
 from konig._graph.column import Column
 from konig._graph.matrices import edges_from_entries
 from konig._graph.pairs import edges_from_alternating_ends
-from konig._options import counted
+from konig._wording import counted
 
 
 def check_shape(place: str, shape: tuple[int, int]) -> None:
@@ -57,7 +57,7 @@ def matrix_source(
         edges = _over_one_set(edges, row_names, column_names, request)
     margins = [word for word, names in (("rows", row_names), ("columns", column_names)) if names]
     request.notes.append(
-        f"a {shape[0]:,} × {shape[1]:,} matrix with {counted(len(edges), 'non-zero')}"
+        f"{shape[0]:,} × {shape[1]:,} matrix with {counted(len(edges), 'non-zero')}"
         + (f" and named {' and '.join(margins)}" if margins else "")
     )
     return Source(edges, request.describe(), place_edge, warnings=request.warnings)

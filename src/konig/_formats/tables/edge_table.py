@@ -25,7 +25,7 @@ from konig._formats.tables.table import distinct_names, renamed, split_header
 from konig._formats.wording import quote
 from konig._graph import EdgeList
 from konig._graph.column import Column
-from konig._options import counted
+from konig._wording import counted
 
 
 def read_edge_table(grid: Grid, request: Request) -> Source:

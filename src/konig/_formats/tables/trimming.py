@@ -13,7 +13,7 @@ from konig._formats.request import Request
 from konig._formats.tables import vocabulary
 from konig._formats.tables.header import weigh_first_row
 from konig._formats.wording import quote
-from konig._options import counted
+from konig._wording import counted
 
 _MOST_TITLE_ROWS = 20
 

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from konig._options import counted
 from konig._report.text import visible
+from konig._wording import counted
 
 MAX_GRIDS, MAX_CELLS = 5_000, 500_000
 _LONGEST = 80
