@@ -51,7 +51,10 @@ class PartialColoring {
     Id cursor;  // The word where the last search ended, so that a hub is not searched from 0.
 
     Id words() const { return (size + 63) / 64; }
-    Id home(Id color) const { return static_cast<Id>(uint64_t{color * 0x9e3779b1U} * size >> 32); }
+    Id home(Id color) const {
+      const Id hash = color * 0x9e3779b1U;
+      return static_cast<Id>(uint64_t{hash} * size >> 32);
+    }
     Id after(Id slot) const { return slot + 1 == size ? 0 : slot + 1; }
   };
 
