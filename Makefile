@@ -1,7 +1,7 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
-PIP := $(BIN)/python -m pip install --quiet
+PIP := $(BIN)/python -m pip install --quiet --no-compile
 
 NATIVE := $(shell find native -name '*.cpp' -o -name '*.hpp')
 
@@ -20,8 +20,10 @@ lint: $(VENV)/.lint $(VENV)/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIN)/clang-format --dry-run --Werror $(NATIVE)
-	find native -name '*.cpp' | xargs -P 2 -n 4 $(BIN)/clang-tidy --quiet -p build/editable
+	find native -name '*.?pp' | xargs $(BIN)/clang-format --dry-run --Werror
+	find native -name '*.cpp' | xargs -P 2 -I {} $(BIN)/clang-tidy --quiet {} -- -std=c++20 -Inative \
+	  -isystem "$$($(BIN)/python -c 'import nanobind; print(nanobind.include_dir())')" \
+	  -isystem "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 
 format: $(VENV)/.lint
 	$(BIN)/ruff check --fix --quiet .

@@ -39,6 +39,7 @@ def test_the_result_does_not_depend_on_the_threads(family):
         assert np.array_equal(colors(family, threads=threads), expected)
 
 
+@pytest.mark.unsanitized
 def test_nor_does_that_of_the_papers_method():
     one, many = (colors("uniform", method="cole-hopcroft", threads=n) for n in (1, 4))
     assert np.array_equal(one, many)
@@ -55,8 +56,8 @@ def test_the_result_does_not_depend_on_the_platform():
 def test_python_threads_may_share_a_graph():
     graph = konig.BipartiteGraph(*ends("regular63"))
     with ThreadPoolExecutor(4) as pool:
-        found = list(pool.map(lambda _: konig.color_edges(graph, threads=2).colors, range(8)))
-    assert all(np.array_equal(each, colors("regular63")) for each in found[::3])
+        found = list(pool.map(lambda _: konig.color_edges(graph, threads=2).colors, range(4)))
+    assert (np.array(found) == colors("regular63")).all()
 
 
 @pytest.mark.unsanitized
@@ -90,7 +91,9 @@ print("done")
     assert run_python(code) == "done\n"
 
 
-@pytest.mark.parametrize("method", ["auto", "cole-hopcroft"])
+@pytest.mark.parametrize(
+    "method", ["auto", pytest.param("cole-hopcroft", marks=pytest.mark.unsanitized)]
+)
 def test_progress_rises_from_0_to_1_on_the_calling_thread(method):
     seen = []
     colors("uniform", method=method, progress=lambda x: seen.append((x, threading.get_ident())))
