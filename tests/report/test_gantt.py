@@ -8,7 +8,7 @@ import pytest
 
 from konig import BipartiteGraph, decompose
 from konig._report.figure import save_figure
-from konig._report.gantt import WIDTH
+from konig._report.gantt.chart import WIDTH
 
 
 def chart_of(graph):

@@ -10,8 +10,8 @@ import pytest
 
 from konig import BipartiteGraph, color_edges
 from konig._graph import as_edge_list
-from konig._report.graph_page import graph_page
-from konig._report.picture import Picture
+from konig._report.graph.page import graph_page
+from konig._report.graph.picture import Picture
 
 BROWSER = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None

@@ -7,10 +7,10 @@ from scipy import sparse
 
 from konig import BipartiteGraph, color_edges
 from konig._graph import as_bipartite, as_edge_list
-from konig._report.diagram import Diagram
-from konig._report.grid import EMPTY, Grid, grid_of
+from konig._report.graph.diagram import Diagram
+from konig._report.graph.grid import EMPTY, Grid, grid_of
+from konig._report.graph.picture import Picture
 from konig._report.palette import CYCLE, paint
-from konig._report.picture import Picture
 from tests.support import multigraphs
 
 

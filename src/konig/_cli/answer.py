@@ -13,7 +13,7 @@ from konig._errors import InputError
 from konig._formats import Source
 from konig._graph.column import Column
 from konig._output import Destination
-from konig._report.picture import Picture
+from konig._report.graph.picture import Picture
 from konig._wording import show
 
 if TYPE_CHECKING:
@@ -43,12 +43,12 @@ def deliver(
         return table_view(rows, painted)
 
     def page() -> str:
-        from konig._report.graph_page import graph_page
+        from konig._report.graph.page import graph_page
 
         return graph_page(picture, [reading, *proof], rows, painted)
 
     def figure() -> "Figure":
-        from konig._report.graph_plot import graph_figure
+        from konig._report.graph.plot import graph_figure
 
         return graph_figure(picture)
 

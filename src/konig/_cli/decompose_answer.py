@@ -35,13 +35,13 @@ def deliver(destination: Destination, source: Source, result: Decomposition) -> 
         return table_view(terms, height=len(result), longest=None)
 
     def page() -> str:
-        from konig._report.gantt_page import gantt_page
+        from konig._report.gantt.page import gantt_page
 
         terms = _terms(source, result, _PAGE_TERMS, _PAGE_EDGES)
         return gantt_page(result._gantt(sides), [reading, *proof], terms, len(result))
 
     def figure() -> "Figure":
-        from konig._report.gantt_plot import gantt_figure
+        from konig._report.gantt.plot import gantt_figure
 
         return gantt_figure(result._gantt(sides))
 

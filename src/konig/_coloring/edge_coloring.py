@@ -91,8 +91,8 @@ class EdgeColoring:
         from konig._report.figure import require_matplotlib
 
         require_matplotlib()
-        from konig._report.graph_plot import pyplot_figure
-        from konig._report.picture import Picture
+        from konig._report.graph.picture import Picture
+        from konig._report.graph.plot import pyplot_figure
 
         sides = ("left", "right") if self._edges.shape is None else ("row", "column")
         return pyplot_figure(Picture(self._edges, self.colors, self._headline(), sides), ax)

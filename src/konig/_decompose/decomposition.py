@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 
-    from konig._report.gantt import Gantt
+    from konig._report.gantt.chart import Gantt
 
 
 class Decomposition:
@@ -156,13 +156,13 @@ class Decomposition:
         from konig._report.figure import in_pyplot, require_matplotlib
 
         require_matplotlib()
-        from konig._report.gantt_plot import gantt_figure
+        from konig._report.gantt.plot import gantt_figure
 
         sides = ("left vertex", "right vertex") if self._edges.shape is None else ("row", "column")
         return in_pyplot(partial(gantt_figure, self._gantt(sides)), ax)
 
     def _gantt(self, sides: tuple[str, str]) -> "Gantt":
-        from konig._report.gantt import gantt_of
+        from konig._report.gantt.chart import gantt_of
 
         return gantt_of(self._edges, self.intervals(), self._times, self._headline(), sides)
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from konig._arrays import Array
 from konig._graph import EdgeList
-from konig._report.diagram import Diagram, diagram_of
-from konig._report.grid import Grid, grid_of
+from konig._report.graph.diagram import Diagram, diagram_of
+from konig._report.graph.grid import Grid, grid_of
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,9 +8,9 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch
 
-from konig._report.diagram import LETTER
 from konig._report.figure import PIXELS_AN_INCH, new_figure, plot_style
-from konig._report.gantt import WIDTH, Bar, Gantt
+from konig._report.gantt.chart import WIDTH, Bar, Gantt
+from konig._report.graph.diagram import LETTER
 from konig._report.palette import paint
 from konig._report.text import visible
 

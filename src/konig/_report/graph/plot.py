@@ -12,11 +12,11 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 
-from konig._report.diagram import LETTER, Diagram
 from konig._report.figure import PIXELS_AN_INCH, in_pyplot, new_figure, plot_style
-from konig._report.grid import EMPTY, Grid
+from konig._report.graph.diagram import LETTER, Diagram
+from konig._report.graph.grid import EMPTY, Grid
+from konig._report.graph.picture import Picture
 from konig._report.palette import CYCLE, FAINT, INK, paint
-from konig._report.picture import Picture
 from konig._report.text import visible
 
 _MAX_LEGEND, _LEGEND_ROWS = 36, 18

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
-from konig._report.diagram import LETTER
-from konig._report.gantt import WIDTH, Gantt
+from konig._report.gantt.chart import WIDTH, Gantt
+from konig._report.graph.diagram import LETTER
 from konig._report.page import render
 
 if TYPE_CHECKING:
