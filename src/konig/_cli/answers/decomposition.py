@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from konig._cli.answer import side_names, vertex_name
+from konig._cli.answers.graph import side_names, vertex_name
+from konig._cli.answers.rows import how_read, labels
 from konig._cli.console import summarize, working
-from konig._cli.rows import how_read, labels
 from konig._decompose.decomposition import Decomposition
 from konig._formats import Source
 from konig._output import Destination

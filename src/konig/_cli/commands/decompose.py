@@ -26,7 +26,7 @@ def decompose(
     seed: Annotated[int, typer.Option(metavar="N", help="Breaks ties in the search.")] = 0,
 ) -> None:
     """Split the weights into few matchings, whose durations add up to the heaviest load."""
-    from konig._cli.decompose_answer import deliver
+    from konig._cli.answers.decomposition import deliver
     from konig._output import Destination
 
     destination = Destination(output, ("page", "figure"), [file.path])

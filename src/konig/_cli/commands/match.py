@@ -23,8 +23,8 @@ def match(
     ] = "auto",
 ) -> None:
     """Pick edges of which no two meet, and that cover every vertex of maximum degree."""
-    from konig._cli.answer import deliver, matrix_of, picture_of
-    from konig._cli.rows import edge_rows
+    from konig._cli.answers.graph import deliver, matrix_of, picture_of
+    from konig._cli.answers.rows import edge_rows
     from konig._output import Destination
 
     destination = Destination(output, ("matrix", "page", "figure"), [file.path])

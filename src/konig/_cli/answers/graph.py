@@ -7,8 +7,8 @@ import numpy as np
 import polars as pl
 
 from konig._arrays import Array
+from konig._cli.answers.rows import file_headers, how_read
 from konig._cli.console import note, summarize, working
-from konig._cli.rows import file_headers, how_read
 from konig._errors import InputError
 from konig._formats import Source
 from konig._graph.column import Column

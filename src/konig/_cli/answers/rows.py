@@ -1,4 +1,4 @@
-"""The rows of an answer, in the input's own terms. Commands import this only when they run."""
+"""The rows of an answer, in the input's own terms."""
 
 from itertools import count
 

@@ -24,7 +24,7 @@ _MAX_NAMED = 10
 
 def verify(file: InputFile, output: Output = None, general: General = False) -> None:
     """Check a table's `color` column, and list the edges of one colour that meet."""
-    from konig._cli.answer import deliver, picture_of
+    from konig._cli.answers.graph import deliver, picture_of
     from konig._cli.general import load_general
     from konig._output import Destination
 
@@ -90,7 +90,7 @@ def _proof(verdict: konig.Verdict) -> str:
 
 
 def _name_clashes(source: "Source", verdict: konig.Verdict) -> list[str]:
-    from konig._cli.answer import vertex_name
+    from konig._cli.answers.graph import vertex_name
 
     lines = []
     for vertex, (first, second), color in verdict.clashes[:_MAX_NAMED]:

@@ -59,9 +59,9 @@ def timetable(
     seed: Annotated[int, typer.Option(metavar="N", help="Each seed gives its own timetable.")] = 0,
 ) -> None:
     """Give each lesson a time, so that nobody has two at once. A row's weight is its lessons."""
-    from konig._cli.rows import edge_rows
-    from konig._cli.timetable_answer import Answer, check_drawable
-    from konig._cli.timetable_wording import FileWording
+    from konig._cli.answers.rows import edge_rows
+    from konig._cli.answers.timetable import Answer, check_drawable
+    from konig._cli.answers.wording import FileWording
     from konig._formats.timetable.absences import read_absences
     from konig._formats.timetable.pins import read_pins
     from konig._formats.timetable.sheet import split_sheet
