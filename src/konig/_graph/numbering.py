@@ -78,7 +78,11 @@ def number_texts(values: Any) -> tuple[Column, Any]:
     distinct = values.gather(first)
     if str(values.dtype) == "String":
         distinct += ""  # This packs the scattered labels together, where the cache can hold them.
-    if not distinct.gather(ends.array().view(np.uint32)).equals(values):  # Two labels share a hash.
+    numbers, step = ends.array().view(np.uint32), 2**16  # A step's labels stay in the cache too.
+    if not all(
+        distinct.gather(numbers[at : at + step]).equals(values[at : at + step])
+        for at in range(0, len(values), step)
+    ):  # Two labels share a hash.
         ends, first = _native.number_objects(tuple(values.to_list()))
         distinct = values.gather(first)
     return Column(ends, distinct.to_numpy()), distinct
