@@ -13,7 +13,7 @@ from konig._formats.containers.splitting import records, split_cells, split_word
 from konig._formats.detection import extension
 from konig._formats.numerals import is_number
 from konig._formats.request import Request
-from konig._formats.tables.vocabulary import count_header_words
+from konig._formats.vocabulary import count_header_words
 from konig._formats.wording import quote
 from konig._wording import counted
 

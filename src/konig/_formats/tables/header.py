@@ -3,10 +3,10 @@
 import math
 from collections import Counter
 
+from konig._formats import vocabulary
 from konig._formats.containers.grid import Grid
 from konig._formats.numerals import is_number, mostly_numbers
 from konig._formats.request import Request
-from konig._formats.tables import vocabulary
 from konig._formats.wording import quote
 
 

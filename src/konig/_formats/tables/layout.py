@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from konig._errors import InputError
+from konig._formats import vocabulary
 from konig._formats.containers.grid import SAMPLE_COLUMNS, Grid, is_blank
 from konig._formats.numerals import is_number, mostly_numbers
 from konig._formats.request import Request
-from konig._formats.tables import vocabulary
 from konig._wording import counted
 
 TRUTH = {"true": "1", "false": "0"}

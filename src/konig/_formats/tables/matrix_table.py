@@ -13,7 +13,7 @@ from konig._formats.request import Request
 from konig._formats.source import Source
 from konig._formats.tables.labels import warn_of_twins
 from konig._formats.tables.layout import TRUTH, Margins
-from konig._formats.tables.vocabulary import fold
+from konig._formats.vocabulary import fold
 from konig._formats.wording import quote
 
 

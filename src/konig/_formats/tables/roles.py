@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass
 
 from konig._errors import InputError
+from konig._formats import vocabulary
 from konig._formats.containers.grid import Grid
 from konig._formats.numerals import mostly_numbers
 from konig._formats.request import Request
-from konig._formats.tables import vocabulary
 from konig._formats.tables.table import distinct_names
 from konig._formats.wording import listed, quote
 

@@ -7,10 +7,10 @@ import polars as pl
 
 from konig._arrays import Array
 from konig._errors import InputError
+from konig._formats import vocabulary
 from konig._formats.containers.grid import SAMPLE_COLUMNS, Grid, as_frame, is_blank
 from konig._formats.numerals import is_number, mostly_numbers
 from konig._formats.request import Request
-from konig._formats.tables import vocabulary
 from konig._formats.tables.header import weigh_first_row
 from konig._formats.wording import quote
 from konig._wording import counted

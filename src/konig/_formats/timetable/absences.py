@@ -4,9 +4,9 @@ from collections.abc import Iterable
 
 from konig._errors import InputError
 from konig._formats import Source
-from konig._formats.tables.vocabulary import fold
 from konig._formats.timetable.sheet import Directory, Sheet
 from konig._formats.timetable.week import Week
+from konig._formats.vocabulary import fold
 from konig._formats.wording import quote
 from konig._graph import SIDES, Vertex
 from konig._schedule.rules import vertex_numbers

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 
 from konig._errors import InputError
-from konig._formats.tables.vocabulary import fold
 from konig._formats.timetable.week import Names, Week
+from konig._formats.vocabulary import fold
 from konig._formats.wording import listed, quote
 
 _DAY_WORDS = re.compile(r"\b(week)?(day|dia|jour|giorno|dag|(wochen)?tag)s?\b")
