@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from konig._cli.answers.graph import side_names, vertex_name
-from konig._cli.answers.rows import how_read, labels
+from konig._cli.answers.rows import labels
+from konig._cli.answers.wording import how_read, side_names, vertex_name
 from konig._cli.console import summarize, working
 from konig._decompose.decomposition import Decomposition
 from konig._formats import Source

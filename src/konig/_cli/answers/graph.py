@@ -1,20 +1,20 @@
 """Gives the answer of `color`, `match` or `verify` in whichever view the user asked for."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import polars as pl
 
 from konig._arrays import Array
-from konig._cli.answers.rows import file_headers, how_read
+from konig._cli.answers.rows import file_headers
+from konig._cli.answers.wording import how_read, side_names
 from konig._cli.console import note, summarize, working
 from konig._errors import InputError
 from konig._formats import Source
 from konig._graph.column import Column
 from konig._output import Destination
 from konig._report.graph.picture import Picture
-from konig._wording import show
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -73,12 +73,6 @@ def picture_of(
     return Picture(source.edges, colors, title, side_names(source), names)
 
 
-def vertex_name(source: Source, vertex: tuple[str | None, Hashable]) -> str:
-    """Name a vertex as the file does, as in "origin 'ATL'" or "row 3"."""
-    side, label = vertex
-    return f"{side_names(source)[side == 'right'] or 'vertex'} {show(label)}"
-
-
 def matrix_of(source: Source, entries: Array, symmetric: bool = False) -> Any:
     """Return a sparse matrix with each edge's entry, or refuse if two would share a place."""
     from scipy.sparse import coo_array
@@ -99,15 +93,6 @@ def matrix_of(source: Source, entries: Array, symmetric: bool = False) -> Any:
         rows, columns, entries = np.r_[rows, columns], np.r_[columns, rows], np.r_[entries, entries]
     matrix = coo_array((entries, (rows, columns)), shape=shape)
     return matrix.tocsr() if shape[0] <= _MAX_CSR_ROWS else matrix
-
-
-def side_names(source: Source) -> tuple[str, str]:
-    """Name the two sides as the file does; blank if it has one set of vertices."""
-    if not source.edges.sided:
-        return "", ""
-    if source.table is None:
-        return "row", "column"
-    return source.left_name.removesuffix(":"), source.right_name.removesuffix(":")
 
 
 def _indices(source: Source, end: int) -> tuple[Array, bool]:

@@ -13,11 +13,6 @@ from konig._graph.column import Column
 from konig._output import Destination
 
 
-def how_read(source: Source) -> str:
-    """Return the first sentence of a summary."""
-    return f"Read {source.description}".removesuffix(".") + "."
-
-
 def edge_rows(source: Source, destination: Destination) -> pl.DataFrame:
     """Return a row for each edge: every cell of a table, or `left` and `right` for a matrix."""
     table, typed = source.table, source.typed

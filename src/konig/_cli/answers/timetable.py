@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 import polars as pl
 
-from konig._cli.answers.rows import edge_rows, file_headers, how_read, with_answer
-from konig._cli.answers.wording import FileWording
+from konig._cli.answers.rows import edge_rows, file_headers, with_answer
+from konig._cli.answers.wording import FileWording, how_read
 from konig._cli.console import note, summarize, working
 from konig._errors import InputError
 from konig._formats.timetable.week import loosely

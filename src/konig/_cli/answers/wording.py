@@ -1,4 +1,4 @@
-"""Names people, rows and times as the user's files and flags do."""
+"""Names vertices, rows and times as the user's files and flags do."""
 
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
@@ -7,11 +7,35 @@ from konig._formats import Source
 from konig._formats.timetable.week import Week, loosely
 from konig._graph import SIDES
 from konig._schedule.wording import Wording
+from konig._wording import show
+
+
+def how_read(source: Source) -> str:
+    """Return the first sentence of a summary."""
+    return f"Read {source.description}".removesuffix(".") + "."
+
+
+def side_names(source: Source) -> tuple[str, str]:
+    """Name the two sides as the file does; blank if it has one set of vertices."""
+    if not source.edges.sided:
+        return "", ""
+    if source.table is None:
+        return "row", "column"
+    return source.left_name.removesuffix(":"), source.right_name.removesuffix(":")
+
+
+def vertex_name(source: Source, vertex: tuple[str | None, Hashable]) -> str:
+    """Name a vertex as the file does, as in "origin 'ATL'" or "row 3"."""
+    side, label = vertex
+    return f"{side_names(source)[side == 'right'] or 'vertex'} {show(label)}"
 
 
 @dataclass(frozen=True)
 class FileWording(Wording):
-    """`sided` is false if konig found the sides, so that the headers do not name them."""
+    """The terms of a timetable.
+
+    `sided` is false if konig found the sides, so that the headers do not name them.
+    """
 
     source: Source
     week: Week | None

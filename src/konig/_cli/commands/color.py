@@ -32,8 +32,9 @@ def color(
     general: General = False,
 ) -> None:
     """Colour the edges with the fewest colours, so that no two of one colour meet."""
-    from konig._cli.answers.graph import deliver, matrix_of, picture_of, vertex_name
+    from konig._cli.answers.graph import deliver, matrix_of, picture_of
     from konig._cli.answers.rows import edge_rows, with_answer
+    from konig._cli.answers.wording import vertex_name
     from konig._cli.general import load_general
     from konig._output import Destination
 

@@ -90,7 +90,7 @@ def _proof(verdict: konig.Verdict) -> str:
 
 
 def _name_clashes(source: "Source", verdict: konig.Verdict) -> list[str]:
-    from konig._cli.answers.graph import vertex_name
+    from konig._cli.answers.wording import vertex_name
 
     lines = []
     for vertex, (first, second), color in verdict.clashes[:_MAX_NAMED]:
