@@ -2,6 +2,9 @@
 
 import re
 
+LETTER = 7.6
+"""The room that a letter of a label gets, in pixels."""
+
 # Control characters, line separators, the marks that reverse the text after them, lone surrogates
 # and non-characters: a terminal obeys some of them, and XML or UTF-8 cannot hold the rest.
 _HIDDEN = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")

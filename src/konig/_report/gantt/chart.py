@@ -8,9 +8,8 @@ import numpy as np
 from konig._arrays import Array
 from konig._graph import EdgeList
 from konig._graph.column import Column
-from konig._report.graph.diagram import LETTER
 from konig._report.palette import CYCLE, INK, paint
-from konig._report.text import visible
+from konig._report.text import LETTER, visible
 from konig._wording import amount
 
 WIDTH = 840

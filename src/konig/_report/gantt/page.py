@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from konig._report.gantt.chart import WIDTH, Gantt
-from konig._report.graph.diagram import LETTER
 from konig._report.page import render
+from konig._report.text import LETTER
 
 if TYPE_CHECKING:
     import polars as pl

@@ -10,9 +10,8 @@ from matplotlib.patches import Patch
 
 from konig._report.figure import PIXELS_AN_INCH, new_figure, plot_style
 from konig._report.gantt.chart import WIDTH, Bar, Gantt
-from konig._report.graph.diagram import LETTER
 from konig._report.palette import paint
-from konig._report.text import visible
+from konig._report.text import LETTER, visible
 
 _LANE, _HALF_BAR, _MAX_LEGEND = 24, 0.4, 24
 

@@ -9,10 +9,7 @@ import numpy as np
 from konig._arrays import Array
 from konig._graph import EdgeList
 from konig._graph.column import Column
-from konig._report.text import visible
-
-LETTER = 7.6
-"""The room that a letter of a label gets."""
+from konig._report.text import LETTER, visible
 
 # Beyond these sizes, lines can no longer be followed by eye.
 _MAX_LINES, _MAX_IN_COLUMN, _MAX_IN_NETWORK, _MAX_PARALLEL = 120, 40, 200, 8

@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from konig._report.graph.diagram import LETTER, Diagram
+from konig._report.graph.diagram import Diagram
 from konig._report.graph.grid import EMPTY, Grid
 from konig._report.graph.picture import Picture
 from konig._report.page import render
 from konig._report.palette import CYCLE, FAINT, paint
+from konig._report.text import LETTER
 
 if TYPE_CHECKING:
     import polars as pl

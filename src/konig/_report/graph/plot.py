@@ -13,11 +13,11 @@ from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 
 from konig._report.figure import PIXELS_AN_INCH, in_pyplot, new_figure, plot_style
-from konig._report.graph.diagram import LETTER, Diagram
+from konig._report.graph.diagram import Diagram
 from konig._report.graph.grid import EMPTY, Grid
 from konig._report.graph.picture import Picture
 from konig._report.palette import CYCLE, FAINT, INK, paint
-from konig._report.text import visible
+from konig._report.text import LETTER, visible
 
 _MAX_LEGEND, _LEGEND_ROWS = 36, 18
 _ALIGN = {"start": "left", "middle": "center", "end": "right"}
