@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from konig._errors import InputError
 from konig._formats import Source
-from konig._formats.timetable.sheet import Directory, Sheet
+from konig._formats.timetable.sheet import Directory, Sheet, side_of
 from konig._formats.timetable.week import Week
 from konig._formats.vocabulary import fold
 from konig._formats.wording import quote
@@ -73,14 +73,3 @@ class _People:
             choices = " or ".join(sorted(quote(str(label)) for _, label in found))
             raise InputError(f"{place}: {quote(name)} could be {choices}; spell it exactly.")
         return found.pop() if found else None
-
-
-def side_of(header: str, names: tuple[str, str]) -> int | None:
-    """Return the one side that a header names, as "Teachers" or "Name of teacher" does."""
-    header, folded = fold(header), [fold(name) or name for name in names]
-    exact = [side for side in (0, 1) if header in (folded[side], SIDES[side])]
-    within = [
-        side for side in (0, 1) if len(folded[side]) > 2 and f" {folded[side]}" in f" {header}"
-    ]
-    sides = exact or within
-    return sides[0] if len(sides) == 1 else None

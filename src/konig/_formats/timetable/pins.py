@@ -6,8 +6,7 @@ import polars as pl
 
 from konig._errors import InputError
 from konig._formats import Source
-from konig._formats.timetable.absences import side_of
-from konig._formats.timetable.sheet import Directory, Sheet
+from konig._formats.timetable.sheet import Directory, Sheet, side_of
 from konig._formats.timetable.times import is_time
 from konig._formats.timetable.week import Week
 from konig._formats.vocabulary import fold

@@ -9,7 +9,9 @@ from typing import Generic, TypeVar
 from konig._formats import read_table
 from konig._formats.timetable.times import Times, is_time
 from konig._formats.timetable.week import Week, loosely
+from konig._formats.vocabulary import fold
 from konig._formats.wording import quote
+from konig._graph import SIDES
 
 _T = TypeVar("_T", bound=Hashable)
 
@@ -75,3 +77,14 @@ class Sheet:
             name = quote(self.headers[column]) if self.headers[column] else column + 1
             self.warnings.append(f"{self.name}: column {name} was not read.")
         return slots
+
+
+def side_of(header: str, names: tuple[str, str]) -> int | None:
+    """Return the one side that a header names, as "Teachers" or "Name of teacher" does."""
+    header, folded = fold(header), [fold(name) or name for name in names]
+    exact = [side for side in (0, 1) if header in (folded[side], SIDES[side])]
+    within = [
+        side for side in (0, 1) if len(folded[side]) > 2 and f" {folded[side]}" in f" {header}"
+    ]
+    sides = exact or within
+    return sides[0] if len(sides) == 1 else None
