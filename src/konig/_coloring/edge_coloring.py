@@ -1,5 +1,6 @@
 """The result of a colouring, in the terms of the graph's owner."""
 
+from functools import partial
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -88,14 +89,15 @@ class EdgeColoring:
         >>> from konig import color_edges
         >>> color_edges([(0, 1), (1, 2)]).plot().savefig("path.png")  # doctest: +SKIP
         """
-        from konig._report.figure import require_matplotlib
+        from konig._report.figure import in_pyplot, require_matplotlib
 
         require_matplotlib()
         from konig._report.graph.picture import Picture
-        from konig._report.graph.plot import pyplot_figure
+        from konig._report.graph.plot import graph_figure
 
         sides = ("left", "right") if self._edges.shape is None else ("row", "column")
-        return pyplot_figure(Picture(self._edges, self.colors, self._headline(), sides), ax)
+        picture = Picture(self._edges, self.colors, self._headline(), sides)
+        return in_pyplot(partial(graph_figure, picture), ax)
 
     def _parallel_edges_error(self, edge: int, twin: int, container: str) -> InputError:
         name = self._edges.name_edges(np.array([edge]))[0]

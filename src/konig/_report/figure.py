@@ -58,20 +58,20 @@ def new_figure(width: float, height: float) -> "Figure":
     """Return a figure of this size in inches, which needs no display and no pyplot."""
     from matplotlib.figure import Figure
 
-    return Figure((width, height), layout=padded_layout())
+    return Figure((width, height), layout=_padded_layout())
 
 
 def in_pyplot(draw: Callable[..., "Figure"], axes: "Axes | None") -> "Figure":
     """Call `draw(axes, make_figure)`, so that a new figure is one that `plt.show()` shows."""
     from matplotlib import get_backend, pyplot
 
-    figure = draw(axes, lambda *size: pyplot.figure(None, size, layout=padded_layout()))
+    figure = draw(axes, lambda *size: pyplot.figure(None, size, layout=_padded_layout()))
     if axes is None and "inline" in get_backend():
         pyplot.close(figure)  # Or else a notebook shows it twice: as open, and as returned.
     return figure
 
 
-def padded_layout() -> "LayoutEngine":
+def _padded_layout() -> "LayoutEngine":
     """Return a layout that fits every label in, with a margin around them."""
     from matplotlib.layout_engine import ConstrainedLayoutEngine
 

@@ -1,7 +1,6 @@
 """Draws a coloured graph with Matplotlib. Check that the extra is there before importing this."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import cast
 
 import numpy as np
@@ -12,7 +11,7 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 
-from konig._report.figure import PIXELS_AN_INCH, in_pyplot, new_figure, plot_style
+from konig._report.figure import PIXELS_AN_INCH, new_figure, plot_style
 from konig._report.graph.diagram import Diagram
 from konig._report.graph.grid import EMPTY, Grid
 from konig._report.graph.picture import Picture
@@ -57,11 +56,6 @@ def graph_figure(
                 handlelength=1.2,
             )
     return cast(Figure, axes.figure)
-
-
-def pyplot_figure(picture: Picture, axes: Axes | None) -> Figure:
-    """As `graph_figure`, but a new figure belongs to pyplot, so that `plt.show()` shows it."""
-    return in_pyplot(partial(graph_figure, picture), axes)
 
 
 def _room_for(layout: Diagram | Grid) -> tuple[float, float]:
