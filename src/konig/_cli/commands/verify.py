@@ -1,6 +1,5 @@
 """`konig verify`."""
 
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -26,11 +25,12 @@ def verify(file: InputFile, output: Output = None, general: General = False) -> 
     """Check a table's `color` column, and list the edges of one colour that meet."""
     from konig._cli.answers.graph import deliver, picture_of
     from konig._cli.general import load_general
+    from konig._formats.detection import extension
     from konig._output import Destination
 
     destination = Destination(output, ("page", "figure"), [file.path])
     # `konig color` writes a matrix with the colours as its entries.
-    is_matrix = Path(file.path.lower().removesuffix(".gz")).suffix in (".mtx", ".npz")
+    is_matrix = extension(file.path) in ("mtx", "npz")
     reserve = None if is_matrix or file.format in ("mtx", "npz") else "color"
     if general:
         source, _ = load_general(file, reserve, entries_matter=True)
