@@ -4,6 +4,7 @@ from collections import Counter
 from fractions import Fraction
 
 import numpy as np
+import pytest
 
 import konig
 
@@ -67,3 +68,6 @@ def made_large(graph):
         np.r_[graph.right, -1 - np.arange(260)],
         np.r_[graph.weights, np.zeros(260, graph.weights.dtype)],
     )
+
+
+either_kernel = pytest.mark.parametrize("grow", [lambda graph: graph, made_large])

@@ -14,10 +14,8 @@ from scipy.sparse import coo_array, csr_array
 
 import konig
 from konig import BipartiteGraph, InputError, _native, decompose
-from tests.decompose.checks import assert_decomposes, made_large, planted
+from tests.decompose.checks import assert_decomposes, either_kernel, made_large, planted
 from tests.support import DATA, multigraphs, needs_data
-
-either_kernel = pytest.mark.parametrize("grow", [lambda graph: graph, made_large])
 
 
 def listed(result):

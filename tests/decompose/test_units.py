@@ -5,9 +5,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import array_shapes, arrays
 
 from konig import decompose
-from tests.decompose.checks import assert_decomposes, made_large, planted, stochastic
-
-either_kernel = pytest.mark.parametrize("grow", [lambda graph: graph, made_large])
+from tests.decompose.checks import assert_decomposes, either_kernel, planted, stochastic
 
 
 def test_noise_is_left_over_and_reported():
