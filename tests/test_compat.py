@@ -136,7 +136,7 @@ def test_edge_coloration_beyond_quits(nx):
         ([(u, v) for u in range(6) for v in range(u)], 5),
     ],
 )
-def test_qiskit_gives_the_same_keys_and_no_fewer_colors(qiskit, edges, count):
+def test_qiskit_gives_the_same_keys_and_konig_uses_no_more_colors(qiskit, edges, count):
     ours, theirs = compat.auto_color_edges(edges), qiskit.auto_color_edges(edges)
     assert set(ours) == set(theirs)
     assert set(ours.values()) == set(range(count))
