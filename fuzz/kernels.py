@@ -66,7 +66,8 @@ def decomposition(left, right, weights, option):
     weights = (weights, weights**6, weights / 7, 1.1**weights)[option >> 4 & 3]
     graph = konig.BipartiteGraph(left, right, weights)
     tolerance = weights.sum() * 1e-12 if weights.dtype.kind == "f" else 0
-    assert_decomposes(graph, konig.decompose(graph, effort=option >> 7), tolerance)
+    found = konig.decompose(graph, effort=option >> 7, tolerance=tolerance)
+    assert_decomposes(graph, found, tolerance)
 
 
 def spreading(left, right, weights, option):

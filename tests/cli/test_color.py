@@ -122,6 +122,8 @@ def test_seeds_differ_and_repeat(konig):
 
 @pytest.mark.parametrize("kind", ["csv", "json", "parquet", "xlsx", "mtx", "npz", "html", "svg"])
 def test_a_graph_without_edges(konig, kind):
+    if kind == "svg":
+        pytest.importorskip("matplotlib")
     io.mmwrite("in.mtx", sparse.coo_array((2, 3)))
     assert "0 edges in 0 colours" in konig("color", "in.mtx", "-o", f"out.{kind}").stderr
     assert Path(f"out.{kind}").stat().st_size

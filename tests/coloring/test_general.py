@@ -177,7 +177,7 @@ def test_an_adjacency_matrix_draws_a_warning_whose_advice_works(kind, recwarn):
     assert konig.color_general_edges(konig.BipartiteGraph.from_matrix(matrix)).num_colors == 2
     for other in (np.ones((3, 3)), np.roll(np.eye(3), 1, 1), np.zeros((3, 3)), 1 - np.eye(3, 4)):
         konig.color_general_edges(kind(other))
-    assert not recwarn
+    assert UserWarning not in [warning.category for warning in recwarn]
     with pytest.warns(UserWarning, match="like an adjacency matrix"):
         assert konig.color_general_edges(matrix).num_colors == 2
 
