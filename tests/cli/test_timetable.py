@@ -166,3 +166,25 @@ def test_real_schools_have_no_gaps(konig, school, periods, lessons):
     for *_, teacher, _, day, period in rows:
         days[teacher, day].append(periods.split(",").index(period))
     assert all(max(day) - min(day) + 1 == len(day) for day in days.values())
+
+
+@pytest.mark.parametrize("days", ["Mon-Fri", "Mon..Fri", "1-5", "Mon;Tue"])
+def test_a_range_of_days_is_not_taken_for_one_day(konig, days):
+    result = konig("timetable", "lessons.csv", "--days", days, "--periods", 9, status=2)
+    assert "would be one name" in result.stderr
+
+
+def test_room_numbers_are_not_silently_lessons(konig):
+    Path("rooms.csv").write_text("teacher,class,room\nA,x,11\nB,x,12\n")
+    assert '"room" was read as the weight' in konig("timetable", "rooms.csv").stderr
+    Path("rooms.csv").write_text("teacher,class,room,lessons\nA,x,11,2\nB,x,12,1\n")
+    result = konig("timetable", "rooms.csv", "--left", "teacher", "--right", "class", status=2)
+    assert "--weight lessons" in result.stderr
+
+
+@pytest.mark.parametrize("name", ["week.csv", "week.json", "week.parquet"])
+def test_written_rows_are_pins_in_any_format(konig, name):
+    Path("days.csv").write_text("teacher,class,subject,day\nA,x,Art,Mon\nA,x,PE,Tue\n")
+    command = "timetable", "days.csv", "--left", "teacher", "--right", "class", *WEEK
+    konig(*command, "-o", name)
+    assert konig(*command, "--pinned", name).rows == konig(*command).rows

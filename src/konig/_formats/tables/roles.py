@@ -95,13 +95,16 @@ class Columns:
         named = [at for at in free if vocabulary.names_weight(self.names[at])]
         choices = [at for at in free if self._is_numeric(at)] or named
         exact = [at for at in choices if vocabulary.fold(self.names[at]) == "weight"]
+        if len(choices) == 1 and request.weighted is not False:
+            self._warn_if_labels(choices[0])
         if exact or len(choices) < 2:
             return next(iter(exact or choices), None)
         if self.headers is None and self.body.comments:  # KONECT puts a time after the weight.
             return choices[0]
+        likeliest = next((at for at in choices if at in named), choices[0])
         message = (
             f"{self.body.name}: the weight could be any of {self._list(choices)}. Say which, as in "
-            f"{request.option('weight', self._key(choices[0]))}, or pass "
+            f"{request.option('weight', self._key(likeliest))}, or pass "
             f"{request.option('weight', False)}."
         )
         if request.weighted or (request.weighted is None and not sides_named):
@@ -110,6 +113,18 @@ class Columns:
             request.warnings.append(f"{message} None was read.")
         request.notes.append(f"{self._list(choices)} could be weights, for timetable and decompose")
         return None
+
+    def _warn_if_labels(self, weight: int) -> None:
+        """Warn of a weight with a header such as "room". A time or data may well be an amount."""
+        name = self.names[weight]
+        is_amount = vocabulary.names_weight(name) or vocabulary.fold(name).startswith(
+            ("time", "data", "day")
+        )
+        if vocabulary.names_side(name) and not is_amount:
+            self.request.warnings.append(
+                f"{self.body.name}: {quote(name)} was read as the weight. If its numbers are "
+                f"names, pass {self.request.option('weight', False)}."
+            )
 
     def _is_numeric(self, at: int) -> bool:
         cells = self.samples[at]

@@ -55,7 +55,8 @@ def _key_columns(
 ) -> dict[int, str]:
     """Return the columns that pick a lesson, each with the column of `lessons` that it matches."""
     sides = source.left_name, source.right_name
-    by_header = {fold(name): name for name in columns}
+    # A timetable keeps an input column such as "day" under the header "input_day".
+    by_header = {fold(prefix + name): name for prefix in ("input_", "") for name in columns}
     keys = {
         at: by_header[header]
         for at, header in enumerate(map(fold, sheet.headers))

@@ -59,7 +59,9 @@ class Sheet:
         rows = table.rows()
         places = [table.place(row) for row in range(len(rows))]
         headers = [""] * table.cells.width
-        if rows and not is_name(rows[0][0]) and not any(is_time(c, week) for c in rows[0][1:]):
+        if table.headers:  # JSON and Parquet keep theirs apart from the rows.
+            headers = [header.strip() for header in table.headers]
+        elif rows and not is_name(rows[0][0]) and not any(is_time(c, week) for c in rows[0][1:]):
             headers, rows, places = rows[0], rows[1:], places[1:]
         return cls(table.name, headers, rows, places, list(table.warnings))
 

@@ -11,6 +11,8 @@ from konig._formats.wording import quote
 _CLOCK = re.compile(
     r"(?:(?:1899|1900|1904)-\d\d-\d\d[ t])?(\d\d?)(?:[:.h](\d\d)(?::00)?|h)? ?(?:([ap])\.?m\.?)?"
 )
+# Mon-Fri, 1..6, Mon;Tue: a range or a list, which must not pass for a week of one day or period.
+_SEVERAL = re.compile(r"\w+ ?(?:[-\u2013]|\.{2,3}) ?\w+|.+;.+")
 
 
 def loosely(text: str) -> str:
@@ -43,6 +45,8 @@ class Names:
             if not re.fullmatch(r"0*[1-9][0-9]{0,2}", listed.strip()):
                 raise InputError(f"{flag} is {quote(listed)}; give 1 to 999, or names as A,B,C.")
             names = [str(number + 1) for number in range(int(listed))]
+        if len(names) == 1 and _SEVERAL.fullmatch(_key(listed)):
+            raise InputError(f"{flag} {quote(listed)} would be one name; list each, as in A,B,C.")
         self.names = names
         self._positions: dict[str, int] = {}
         for position, name in enumerate(names):
