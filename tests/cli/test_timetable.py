@@ -188,3 +188,10 @@ def test_written_rows_are_pins_in_any_format(konig, name):
     command = "timetable", "days.csv", "--left", "teacher", "--right", "class", *WEEK
     konig(*command, "-o", name)
     assert konig(*command, "--pinned", name).rows == konig(*command).rows
+
+
+def test_the_sheet_of_pins_is_asked_for_after_a_colon(konig):
+    konig("timetable", "lessons.csv", *WEEK, "-o", "week.xlsx")
+    result = konig("timetable", "lessons.csv", *WEEK, "--pinned", "week.xlsx", status=2)
+    assert '":Lessons" after' in result.stderr
+    assert "--sheet" not in result.stderr

@@ -73,7 +73,7 @@ def read_table(
     flags: bool = False,
 ) -> Table:
     """Read a plain table of text cells, by the same rules as `load`. It may be empty."""
-    request = Request(name_of(path), sheet=sheet, header=header, flags=flags)
+    request = Request(name_of(path), sheet=sheet, header=header, flags=flags, sheet_in_path=True)
     data, format = _open(path, request)
     if format in _MATRIX_READERS:
         raise InputError(f"{request.name} is a matrix; give a table, such as a CSV file.")

@@ -29,6 +29,8 @@ class Request:
     weighted: bool | None = None
     reserve: str | None = None
     flags: bool = False
+    sheet_in_path: bool = False
+    """The caller writes FILE:SHEET, as `--sheet` belongs to another file."""
     size: int = 0
     """The bytes on disk. What may be unpacked follows this, however often the file is packed."""
     notes: list[str] = field(default_factory=list)
@@ -59,6 +61,8 @@ class Request:
         if not self.flags:
             shown = quote(value) if isinstance(value, str) else "…" if value is None else value
             return f"{name}={shown}"
+        if name == "sheet" and self.sheet_in_path:
+            return f"{quote(':' + str(value or 'SHEET'))} after the file's name"
         if name == "weight" and value is False:
             return "--weight none"
         flag = f"--{'no-' if value is False else ''}{name.replace('_', '-')}"
