@@ -168,7 +168,7 @@ def test_real_schools_have_no_gaps(konig, school, periods, lessons):
     assert all(max(day) - min(day) + 1 == len(day) for day in days.values())
 
 
-@pytest.mark.parametrize("days", ["Mon-Fri", "Mon..Fri", "1-5", "Mon;Tue"])
+@pytest.mark.parametrize("days", ["Mon-Fri", "Mon..Fri", "1-5", "Mon;Tue", "Mon Tue Wed"])
 def test_a_range_of_days_is_not_taken_for_one_day(konig, days):
     result = konig("timetable", "lessons.csv", "--days", days, "--periods", 9, status=2)
     assert "would be one name" in result.stderr

@@ -51,3 +51,11 @@ def test_colours_in_every_form():
 def test_bad_colours_are_named(colors, message):
     with pytest.raises(konig.InputError, match=message):
         konig.verify([(0, 1), (1, 2)], colors)
+
+
+def test_a_matrix_of_colors_is_refused_with_a_remedy_that_works():
+    matrix = np.ones((3, 4))
+    steps = konig.color_edges(matrix).to_matrix()
+    with pytest.raises(konig.InputError, match="from_matrix"):
+        konig.verify(matrix, steps)
+    assert konig.verify(matrix, konig.BipartiteGraph.from_matrix(steps).weights).optimal

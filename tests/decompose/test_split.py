@@ -179,7 +179,7 @@ def test_huge_options_are_harmless():
     assert len(decompose([[2, 1], [1, 2]], effort=10**30, max_terms=10**30, seed=-(10**30))) == 2
     for matrix in ([[3]], [[1 / 3]]):
         for tolerance in (float("inf"), 10**400):
-            assert decompose(matrix, tolerance=tolerance).residual <= matrix[0][0]
+            assert decompose(matrix, tolerance=tolerance).residual in (0, matrix[0][0])
 
 
 @pytest.mark.parametrize("weights", [[1], [1, -1], [2**62, 2**62]])

@@ -92,6 +92,7 @@ def test_the_header_tells_the_side(away, header, side):
         ("Zoë,0\nNobody,1\nNobody,2\n", 'in.csv, line 2: "Nobody" has no lessons, so'),
         ("Teacher,slot\nZoë,0\n1,1\n", 'line 3: "1" has no lessons as "Teacher"'),
         ("who,day,time,why\nZoë,Monday,7:00,dentist\n", 'column "why" was not read'),
+        ("Zeo,Mnoday\nZoë,0\n", 'line 1: "Zeo", "Mnoday" was read as the header'),
     ],
 )
 def test_what_is_ignored_gets_a_warning(away, text, warning):

@@ -10,6 +10,7 @@ import numpy as np
 from konig._arrays import Array
 from konig._errors import InputError, NotBipartiteError
 from konig._graph import SIDES, EdgeList, GraphLike, Side, as_bipartite, as_edge_list
+from konig._graph.matrices import is_sparse
 from konig._wording import counted, show
 
 
@@ -98,6 +99,11 @@ def verify(graph: GraphLike, colors: Any) -> Verdict:
 
 def _checked_colors(edges: EdgeList, colors: Any) -> Array:
     colors = getattr(colors, "colors", colors)
+    if is_sparse(colors):
+        raise InputError(
+            "colors is a sparse matrix; give a colour for each edge, in edge order. For a matrix "
+            "of colours m with the graph's pattern, that is BipartiteGraph.from_matrix(m).weights."
+        )
     if isinstance(colors, Mapping):
         names = edges.name_edges(np.arange(len(edges)))
         if missing := [name for name in names if name not in colors]:

@@ -75,7 +75,8 @@ def _flatten(pairs: Any) -> Any:
             if not _is_ordered(type(item)) or len(item) != 2:
                 raise InputError(
                     f"pairs[{position}] is {show(item)}; each edge must be a tuple or list of two "
-                    "labels. For a matrix, use BipartiteGraph.from_matrix."
+                    "labels. Give weights apart, as in BipartiteGraph.from_edges(pairs, weights). "
+                    "For a matrix, use BipartiteGraph.from_matrix."
                 )
     return tuple(chain.from_iterable(items))
 

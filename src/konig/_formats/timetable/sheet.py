@@ -9,7 +9,7 @@ from typing import Generic, TypeVar
 from konig._formats import read_table
 from konig._formats.timetable.times import Times, is_time
 from konig._formats.timetable.week import Week, loosely
-from konig._formats.vocabulary import fold
+from konig._formats.vocabulary import count_header_words, fold
 from konig._formats.wording import quote
 from konig._graph import SIDES
 
@@ -58,12 +58,17 @@ class Sheet:
         table = read_table(path, sheet=sheet, header=False, flags=True)
         rows = table.rows()
         places = [table.place(row) for row in range(len(rows))]
-        headers = [""] * table.cells.width
+        headers, warnings = [""] * table.cells.width, list(table.warnings)
         if table.headers:  # JSON and Parquet keep theirs apart from the rows.
             headers = [header.strip() for header in table.headers]
         elif rows and not is_name(rows[0][0]) and not any(is_time(c, week) for c in rows[0][1:]):
+            if not count_header_words(rows[0]):
+                warnings.append(
+                    f"{places[0]}: {', '.join(map(quote, rows[0]))} was read as the header, as it "
+                    "holds no known name or time. If it is a row, correct its spelling."
+                )
             headers, rows, places = rows[0], rows[1:], places[1:]
-        return cls(table.name, headers, rows, places, list(table.warnings))
+        return cls(table.name, headers, rows, places, warnings)
 
     def slots(self, names: Iterable[int], week: Week | None) -> list[range]:
         """Return each row's slots, from the first filled columns that are not among `names`."""

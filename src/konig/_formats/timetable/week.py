@@ -12,7 +12,7 @@ _CLOCK = re.compile(
     r"(?:(?:1899|1900|1904)-\d\d-\d\d[ t])?(\d\d?)(?:[:.h](\d\d)(?::00)?|h)? ?(?:([ap])\.?m\.?)?"
 )
 # Mon-Fri, 1..6, Mon;Tue: a range or a list, which must not pass for a week of one day or period.
-_SEVERAL = re.compile(r"\w+ ?(?:[-\u2013]|\.{2,3}) ?\w+|.+;.+")
+_SEVERAL = re.compile(r"\w+ ?(?:[-\u2013]|\.{2,3}) ?\w+|.+;.+|[^\W\d]+(?: [^\W\d]+){2,}")
 
 
 def loosely(text: str) -> str:
