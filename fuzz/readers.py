@@ -18,11 +18,11 @@ import numpy as np
 import polars as pl
 from scipy import sparse
 
-from tests.formats.files import ods, parquet, saved, xlsx
+from tests.read.files import ods, parquet, saved, xlsx
 
 with atheris.instrument_imports(include=["konig"]):
     import konig
-    from konig._formats import load, read_table
+    from konig._read import load, read_table
 
 EXTENSIONS = ["", ".csv", ".tsv", ".txt", ".mtx", ".alist", ".json", ".npy"]
 OPTIONS = [
@@ -76,18 +76,19 @@ def check(data):
             table = read_table(path)
             assert all(table.place(row) for row in range(len(table.rows())))
             return
-        source = load(path, **OPTIONS[choice])
-        coloring = konig.color_edges(source.edges)
+        edges = load(path, **OPTIONS[choice])
+        source = edges.source
+        coloring = konig.color_edges(edges)
     except konig.InputError as error:
         if not str(error).isprintable():  # A terminal might obey it.
             raise
         return
-    verdict = konig.verify(source.edges, coloring.colors)
+    verdict = konig.verify(edges, coloring.colors)
     assert verdict.proper
     assert verdict.optimal
     assert source.description.isprintable()
-    assert source.table is None or len(source.table) == len(source.edges)
-    assert all(source.place(edge) for edge in range(min(len(source.edges), 5)))
+    assert source.table is None or len(source.table) == len(edges)
+    assert all(source.place(edge) for edge in range(min(len(edges), 5)))
 
 
 def main():

@@ -1,12 +1,14 @@
 """Lists the public names, signatures and flags, so that a break shows.
 
-A line of surface.txt may never be lost. After adding to the surface, rewrite the file with
-`python -m tests.test_surface`.
+A line of surface.txt is never lost or changed: a released signature stays beside the one that has
+grown from it. After adding to the surface, add the new lines with `python -m tests.test_surface`.
 """
 
 import dataclasses
+import difflib
 import inspect
 import pkgutil
+import re
 from pathlib import Path
 
 import typer
@@ -26,9 +28,13 @@ def public_objects(module=konig):
             yield from public_objects(value)
         elif inspect.isclass(value):
             fields = dataclasses.fields(value) if dataclasses.is_dataclass(value) else ()
-            for member in sorted({*vars(value), *(field.name for field in fields)}):
+            for member in sorted({*own_members(value), *(field.name for field in fields)}):
                 if not member.startswith("_"):
                     yield f"{path}.{member}", getattr(value, member, None)
+
+
+def own_members(kind):
+    return [name for base in kind.__mro__ if "konig" in base.__module__ for name in vars(base)]
 
 
 def signature(function):
@@ -59,8 +65,19 @@ def surface():
     return [*(describe(*item) for item in public_objects()), *flags()]
 
 
+def has_grown_from(line, released):
+    """Tell whether a signature is a released one with more keywords, each with a default."""
+    new, old = ([*re.split(r", |[()]", text)][:-1] for text in (line, released))
+    fixed = old[: old.index("*")] if "*" in old else old
+    is_kept = new[: len(fixed)] == fixed and set(old) <= set(new) and "(" in released
+    return is_kept and all(word == "*" or "=" in word for word in set(new) - set(old))
+
+
 def test_the_surface_is_as_listed():
-    assert surface() == LISTING.read_text(encoding="utf-8").splitlines()
+    found, listed = surface(), LISTING.read_text(encoding="utf-8").splitlines()
+    assert [line for line in found if line not in listed] == []
+    gone = [line for line in listed if line not in found]
+    assert [old for old in gone if not any(has_grown_from(new, old) for new in found)] == []
 
 
 def test_every_other_module_is_private():
@@ -74,4 +91,6 @@ def test_every_public_function_and_class_is_documented():
 
 
 if __name__ == "__main__":
-    LISTING.write_text("\n".join(surface()) + "\n", encoding="utf-8")
+    merged = difflib.ndiff(LISTING.read_text(encoding="utf-8").splitlines(), surface())
+    lines = dict.fromkeys(line[2:] for line in merged if line[0] != "?")
+    LISTING.write_text("\n".join(lines) + "\n", encoding="utf-8")

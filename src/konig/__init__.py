@@ -1,19 +1,38 @@
 """Exact, fast edge colouring of bipartite multigraphs, and the schedules that it gives."""
 
-from konig import cole_hopcroft, compat, quantum
+from typing import TYPE_CHECKING
+
+from konig import cole_hopcroft
 from konig._coloring.color import color_edges
 from konig._coloring.edge_coloring import EdgeColoring
 from konig._coloring.euler import euler_partition, euler_split
 from konig._coloring.general import color_general_edges
 from konig._coloring.matching import Matching, covering_matching, high_low_matching
-from konig._coloring.verify import Verdict, verify
-from konig._decompose.decomposition import Decomposition
-from konig._decompose.split import decompose
+from konig._coloring.verdict import Verdict
+from konig._coloring.verify import verify
 from konig._errors import InfeasibleError, InputError, KonigError, NotBipartiteError, TimeLimitError
-from konig._graph import BipartiteGraph
-from konig._read import read
-from konig._schedule.calls import schedule, spread
-from konig._schedule.result import Schedule
+from konig._input import BipartiteGraph, Graph, read
+from konig._late import on_use
+
+if TYPE_CHECKING:
+    from konig import compat, quantum
+    from konig._decompose.decomposition import Decomposition
+    from konig._decompose.split import decompose
+    from konig._timetable.calls import schedule, spread
+    from konig._timetable.result import Schedule
+else:
+    __getattr__ = on_use(
+        __name__,
+        {
+            "compat": ".compat",
+            "quantum": ".quantum",
+            "Decomposition": "._decompose.decomposition",
+            "decompose": "._decompose.split",
+            "schedule": "._timetable.calls",
+            "spread": "._timetable.calls",
+            "Schedule": "._timetable.result",
+        },
+    )
 
 __version__ = "0.1.0"
 
@@ -21,6 +40,7 @@ __all__ = [
     "BipartiteGraph",
     "Decomposition",
     "EdgeColoring",
+    "Graph",
     "InfeasibleError",
     "InputError",
     "KonigError",
@@ -44,3 +64,7 @@ __all__ = [
     "spread",
     "verify",
 ]
+
+
+def __dir__() -> list[str]:
+    return sorted({*__all__, *globals()})

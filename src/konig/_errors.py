@@ -1,5 +1,7 @@
-"""The exceptions that konig raises."""
+"""The exceptions that konig raises, and its warnings."""
 
+import sys
+import warnings
 from collections.abc import Hashable, Sequence
 
 
@@ -25,3 +27,15 @@ class InfeasibleError(KonigError):
 
 class TimeLimitError(KonigError):
     """Time ran out before any schedule was found. One may still exist."""
+
+
+class Note(UserWarning):
+    """Nothing is in doubt, but the user may want to act."""
+
+
+def warn(message: str, kind: type[Warning] = UserWarning) -> None:
+    """Warn at the line that called konig."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("konig."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, kind, stacklevel=level)

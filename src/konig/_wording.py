@@ -1,7 +1,13 @@
-"""Values and counts as every message writes them."""
+"""Values, counts and options as every message writes them."""
 
 import math
 import reprlib
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+
+AS_FLAGS = ContextVar("as_flags", default=False)
+"""Whether the caller is the command line."""
 
 
 class _Repr(reprlib.Repr):
@@ -40,3 +46,47 @@ def amount(number: float) -> str:
     ('414,521', '0.3')
     """
     return f"{number:,}" if isinstance(number, int) else f"{number:,.12g}"
+
+
+def quote(cell: str | None) -> str:
+    """Return a cell in quotes, never long, and with nothing in it that a terminal would obey."""
+    text = cell or ""
+    text = text if len(text) <= 60 else text[:59] + "…"
+    return '"' + "".join(c if c.isprintable() else repr(c)[1:-1] for c in text) + '"'
+
+
+def listed(items: Sequence[str]) -> str:
+    """Return "a, b and c", cut short if there are many."""
+    if len(items) > 20:
+        items = [*items[:16], f"{len(items) - 16:,} more"]
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def option(name: str, value: str | float | None = None) -> str:
+    """Spell an option as the caller would, with its value if there is one.
+
+    >>> with flag_spelling():
+    ...     option("one_set", False)
+    '--no-one-set'
+    >>> option("one_set", False), option("days")
+    ('one_set=False', 'days=…')
+    """
+    if not AS_FLAGS.get():
+        shown = quote(value) if isinstance(value, str) else "…" if value is None else value
+        return f"{name}={shown}"
+    if name == "weight" and value is False:
+        return "--weight none"
+    flag = f"--{'no-' if value is False else ''}{name.replace('_', '-')}"
+    if isinstance(value, bool | None):
+        return flag
+    return f"{flag} {quote(value) if isinstance(value, str) and not value.isalnum() else value}"
+
+
+@contextmanager
+def flag_spelling() -> Iterator[None]:
+    """Make messages name the command line's flags in place of arguments."""
+    token = AS_FLAGS.set(True)
+    try:
+        yield
+    finally:
+        AS_FLAGS.reset(token)

@@ -1,6 +1,7 @@
 """Other libraries' functions, with their names and shapes, so that switching is one import."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -10,9 +11,9 @@ from konig._coloring.color import color_edges
 from konig._coloring.general import color_general_edges
 from konig._decompose.permutations import permutation_matrices
 from konig._errors import InputError, NotBipartiteError
-from konig._graph import BipartiteGraph
 from konig._graph.adapters import graph_library
 from konig._graph.pairs import edges_from_pairs
+from konig._input import BipartiteGraph
 from konig._wording import show
 
 if TYPE_CHECKING:
@@ -37,9 +38,7 @@ def graph_bipartite_edge_color(graph: Any) -> dict[int, int]:
     try:
         return color_edges(graph).to_dict()
     except NotBipartiteError as error:
-        from konig._peers.rustworkx import GraphNotBipartite
-
-        raise GraphNotBipartite(str(error), error.cycle) from None
+        raise _rustworkx_error()(str(error), error.cycle) from None
 
 
 def bipartite_edge_coloring(biadjacency_matrix: Any) -> "csr_matrix[np.int64]":
@@ -108,6 +107,19 @@ def birkhoff_von_neumann_decomposition(D: Any) -> list[tuple[float, Array]]:  # 
     [(0.9, [[0.0, 1.0], [1.0, 0.0]]), (0.1, [[1.0, 0.0], [0.0, 1.0]])]
     """
     return permutation_matrices(D)
+
+
+@cache
+def _rustworkx_error() -> type[NotBipartiteError]:
+    """Return an error that either library's `except` clause catches."""
+    import rustworkx
+
+    bases = NotBipartiteError, rustworkx.GraphNotBipartite
+    return type("GraphNotBipartite", bases, {"__reduce__": _as_konig_error})
+
+
+def _as_konig_error(error: NotBipartiteError) -> tuple[Any, ...]:
+    return NotBipartiteError, (str(error), error.cycle)  # Pickle cannot find the class above.
 
 
 def _require(graph: object, library: str) -> None:

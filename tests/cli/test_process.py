@@ -79,7 +79,7 @@ def test_long_work_shows_a_bar_and_ctrl_c_clears_it(edges):
 def test_ctrl_c_does_not_wait_for_the_readers_threads(edges):
     stuck = """
 import threading
-from konig._formats.tables import edge_table
+from konig._read.tables import edge_table
 edge_table.number_cells = lambda *_: (print(flush=True), threading.Event().wait())
 """
     with subprocess.Popen([*patched(stuck), "color", edges], stdout=PIPE) as process:
@@ -106,7 +106,7 @@ def test_a_signal_while_writing_leaves_the_old_file(edges, number):
     out = edges.with_name("out.csv")
     out.write_text("old")
     slow = """
-from konig._output import tables
+from konig._write import tables
 tables.write_delimited = lambda *_: (print(flush=True), work())
 """
     command = [*patched(slow), "color", edges, "-o", out]

@@ -11,7 +11,7 @@ from scipy import sparse
 
 import konig
 from konig import _native
-from konig._graph import as_edge_list
+from konig._input import as_edge_list
 from tests.support import run_python
 
 TRIANGLE = [(0, 1), (1, 2), (2, 0)]

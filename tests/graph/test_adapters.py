@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import konig
-from konig._graph import as_bipartite, as_edge_list
+from konig._input import as_bipartite, as_edge_list
 from konig.compat import auto_color_edges
 from tests.support import run_python
 

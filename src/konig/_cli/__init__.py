@@ -1,4 +1,4 @@
-"""The command line. A command imports the readers and writers when it runs, so help is quick."""
+"""The command line. A command is a file: flags in, public calls, and the result out."""
 
 import io
 import sys
@@ -8,13 +8,13 @@ from typing import Annotated
 import typer
 
 import konig
-from konig._cli.commands.color import color
-from konig._cli.commands.decompose import decompose
-from konig._cli.commands.match import match
-from konig._cli.commands.timetable import timetable
-from konig._cli.commands.verify import verify
+from konig._cli.color import color
+from konig._cli.decompose import decompose
 from konig._cli.flags import as_command
+from konig._cli.match import match
 from konig._cli.status import prompt_stops
+from konig._cli.timetable import timetable
+from konig._cli.verify import verify
 
 COMMANDS: list[Callable[..., None]] = [
     color,

@@ -1,28 +1,43 @@
 """All that a command says on standard error: its summary, notes, errors and progress."""
 
 import os
+import re
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 import typer
 
-from konig._report.text import visible
+from konig._errors import Note
+from konig._write.text import visible
 
 _PATIENCE = 0.5
 """The seconds that a step may take before it gets a progress bar."""
+_held: list[str] | None = None
+"""Warnings that wait for a progress bar to end, so as not to cut through it."""
 
 
-def summarize(*sentences: str) -> None:
-    """Say how the file was read, the result or its proof, a line each."""
-    for sentence in sentences:
-        _say(visible(sentence))
+def summarize(summary: str) -> None:
+    """Say how the file was read, the result and its proof."""
+    _say(re.sub(r"(?m)^Note:", typer.style("Note:", "yellow", bold=True), summary))
 
 
-def note(message: object, kind: str = "Note") -> None:
-    """Say something that the user may want to act on."""
-    _say(f"{typer.style(f'{kind}:', 'yellow', bold=True)} {visible(message)}")
+@contextmanager
+def showing_warnings() -> Iterator[None]:
+    """Show each warning once, in one line."""
+    seen = set()
+
+    def show(message: Warning | str, category: type[Warning], *_: object, **__: object) -> None:
+        kind = typer.style("Note:" if category is Note else "Warning:", "yellow", bold=True)
+        if (line := f"{kind} {visible(message)}") not in seen:
+            seen.add(line)
+            (_say if _held is None else _held.append)(line)
+
+    with warnings.catch_warnings(action="always", category=UserWarning):
+        warnings.showwarning = show
+        yield
 
 
 def complain(message: object, kind: str = "Error") -> None:
@@ -45,6 +60,7 @@ def working(step: str, *, show: bool = True) -> Iterator[Callable[[float], None]
     This gives a `progress` function, or None if there is no terminal. The bar pulses until the
     function is called.
     """
+    global _held
     if not (show and sys.stderr and sys.stderr.isatty()):
         yield None
         return
@@ -63,6 +79,8 @@ def working(step: str, *, show: bool = True) -> Iterator[Callable[[float], None]
     )
     task = bar.add_task("", total=None)
     timer = threading.Timer(_PATIENCE, bar.start)
+    held: list[str] = []
+    _held = held
     try:
         timer.start()
         yield lambda fraction: bar.update(task, total=1.0, completed=fraction)
@@ -71,3 +89,6 @@ def working(step: str, *, show: bool = True) -> Iterator[Callable[[float], None]
         timer.join()
         if bar.live.is_started:
             bar.stop()
+        _held = None
+        for line in held:
+            _say(line)

@@ -4,15 +4,14 @@ import inspect
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from functools import wraps
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
-from konig._cli.console import note, working
+import konig
+from konig._cli.console import working
 from konig._cli.status import exit_status, let_ctrl_c_end_waiting
-
-if TYPE_CHECKING:
-    from konig._formats import Source
+from konig._wording import flag_spelling
 
 Output = Annotated[
     str | None,
@@ -58,29 +57,27 @@ class InputFile:
         _reading("--one-set/--no-one-set", "Whether a label in both columns is one vertex."),
     ] = None
 
-    def load(self, *, weighted: bool | None = None, reserve: str | None = None) -> "Source":
-        """Read the file, and pass on the reader's warnings."""
-        from konig._formats import load
-
+    def read(self, **options: Any) -> konig.Graph:
+        """Call `konig.read` with these flags."""
         let_ctrl_c_end_waiting()
         with working("Reading", show=self.path != "-"):  # Someone may be typing it.
-            source = load(**asdict(self), weighted=weighted, reserve=reserve, flags=True)
-        for warning in source.warnings:
-            note(warning, "Warning")
-        return source
+            graph: konig.Graph = konig.read(**asdict(self), **options)
+        return graph
 
 
 def as_command(function: Callable[..., None]) -> Callable[..., None]:
-    """Turn a function whose first parameter is an `InputFile` into a command for Typer."""
-    shared = inspect.signature(InputFile).parameters
-    _, *own = inspect.signature(function).parameters.values()
+    """Make a command for Typer. A parameter called `file` stands for all of `InputFile`'s."""
+    own = dict(inspect.signature(function).parameters)
+    shared = dict(inspect.signature(InputFile).parameters) if own.pop("file", None) else {}
 
     @wraps(function)
     def command(**flags: Any) -> None:
-        with exit_status():
-            function(InputFile(**{name: flags.pop(name) for name in shared}), **flags)
+        if shared:
+            flags["file"] = InputFile(**{name: flags.pop(name) for name in shared})
+        with exit_status(), flag_spelling():
+            function(**flags)
 
-    flags = [flag.replace(kind=flag.KEYWORD_ONLY) for flag in (*own, *shared.values())]
+    flags = [flag.replace(kind=flag.KEYWORD_ONLY) for flag in (own | shared).values()]
     command.__signature__ = inspect.Signature(flags)  # type: ignore[attr-defined]
     command.__annotations__ = {flag.name: flag.annotation for flag in flags}
     return command

@@ -2,14 +2,13 @@
 
 import os
 import signal
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NoReturn
 
 import typer
 
-from konig._cli.console import complain, note, summarize
+from konig._cli.console import complain, showing_warnings, summarize
 from konig._errors import InfeasibleError, InputError, KonigError
 
 ANSWER_IS_NO = 1
@@ -20,12 +19,8 @@ BAD_INPUT = 2
 def exit_status() -> Iterator[None]:
     """Run a command so that the user sees one line for each warning or error, and no traceback."""
     try:
-        with warnings.catch_warnings(record=True) as caught:
-            try:
-                yield
-            finally:  # They wait until now, so as not to cut through a progress bar.
-                for message in dict.fromkeys(str(warning.message) for warning in caught):
-                    note(message, "Warning")
+        with showing_warnings():
+            yield
     except InfeasibleError as error:
         _fail(ANSWER_IS_NO, error, "Impossible")
     except (InputError, ImportError) as error:
@@ -67,7 +62,9 @@ def prompt_stops() -> Iterator[None]:
 
 
 def let_ctrl_c_end_waiting() -> None:
-    """Call this once Polars is loaded: its handler makes a wait on a pipe resume after Ctrl-C."""
+    """Undo what loading Polars does: its handler makes a wait on a pipe resume after Ctrl-C."""
+    import polars  # noqa: F401
+
     if hasattr(signal, "siginterrupt"):
         signal.siginterrupt(signal.SIGINT, True)
 

@@ -1,1 +1,1 @@
-"""The public calls that colour, match and verify, and their results."""
+"""Colourings and matchings: the calls, their results, the verifier and the picture."""

@@ -6,7 +6,7 @@ from typing import Literal
 from konig import _native
 from konig._coloring import tuned
 from konig._coloring.edge_coloring import EdgeColoring
-from konig._graph import GraphLike, as_bipartite
+from konig._input import GraphLike, as_bipartite
 from konig._options import check_choice, seed_bits, thread_count
 from konig._progress import Progress
 from konig.cole_hopcroft import _coloring

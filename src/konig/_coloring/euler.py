@@ -1,7 +1,7 @@
 """Euler partitions and splits of any bipartite graph."""
 
 from konig._arrays import Ids
-from konig._graph import GraphLike, as_bipartite
+from konig._input import GraphLike, as_bipartite
 from konig.cole_hopcroft import _euler
 from konig.cole_hopcroft._subgraph import Subgraph
 

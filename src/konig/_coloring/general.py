@@ -1,18 +1,17 @@
 """Colouring a graph that may have odd cycles."""
 
-import warnings
-
 import numpy as np
 
 from konig import _native
 from konig._arrays import Array, Ids
 from konig._coloring.color import color_edges
 from konig._coloring.edge_coloring import EdgeColoring
-from konig._errors import NotBipartiteError
-from konig._graph import EdgeList, GraphLike, as_edge_list
+from konig._errors import NotBipartiteError, warn
+from konig._graph import EdgeList
 from konig._graph.column import Column
 from konig._graph.matrices import is_sparse
 from konig._graph.numbering import number_integers
+from konig._input import GraphLike, as_edge_list
 from konig._wording import show
 
 _FEW_PARALLEL = 64
@@ -34,7 +33,7 @@ def color_general_edges(graph: GraphLike) -> EdgeColoring:
     some n vertices have too many edges among them for fewer colours, at ⌊n/2⌋ edges a colour.
 
     A matrix has rows left and columns right, as everywhere; one that looks like an adjacency matrix
-    draws a warning.
+    draws a warning. A frame is read as `read(general=True)` reads a file.
 
     With an odd cycle there are no sides: in `witness` and `to_matrix()`, "left" is the end of an
     edge that was given first. O(E (V + Δ²)) at worst, close to O(E) in practice, and O(E) memory.
@@ -42,9 +41,9 @@ def color_general_edges(graph: GraphLike) -> EdgeColoring:
     >>> color_general_edges([(0, 1), (1, 2), (2, 0)])
     <EdgeColoring: 3 edges in 3 colours, optimal>
     """
-    edges = as_edge_list(graph)
+    edges = as_edge_list(graph, general=True)
     if (is_sparse(graph) or isinstance(graph, np.ndarray)) and _looks_like_adjacency(edges):
-        warnings.warn(_ADJACENCY, stacklevel=2)
+        warn(_ADJACENCY)
     try:
         return color_edges(edges)
     except NotBipartiteError:

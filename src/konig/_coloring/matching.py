@@ -1,23 +1,30 @@
 """Matchings that cover the busiest vertices."""
 
+from collections.abc import Callable
 from typing import Any, Literal
 
 import numpy as np
 
 from konig._arrays import Ids, frozen
-from konig._coloring import tuned
+from konig._coloring import picture, tuned
+from konig._coloring.stored import matrix_of
 from konig._errors import InputError
-from konig._graph import EdgeList, GraphLike, as_bipartite
+from konig._graph import EdgeList
+from konig._input import GraphLike, as_bipartite
 from konig._options import check_choice
 from konig._wording import counted, show
+from konig._write.picture import Picture
+from konig._write.result import Plottable, Summary
+from konig._write.rows import Rows
 from konig.cole_hopcroft import _algorithm1, _algorithm2, _high_low
 from konig.cole_hopcroft._subgraph import Subgraph
 
 
-class Matching:
+class Matching(Plottable):
     """Edges of which no two meet. `edges` holds their indices, ascending and read-only."""
 
     __slots__ = ("_graph", "edges")
+    _VIEWS = ("matrix", "page", "figure")
 
     def __init__(self, graph: EdgeList, edges: Ids) -> None:
         self._graph = graph
@@ -30,17 +37,41 @@ class Matching:
     def __len__(self) -> int:
         return len(self.edges)
 
-    def __repr__(self) -> str:
-        return f"<Matching: {self._headline()}>"
-
-    def _repr_html_(self) -> str:
-        from konig._report.notebook import summary_html
-
-        first = ", ".join(map(show, self._graph.name_edges(self.edges[:6])))
-        return summary_html("Matching", self._headline(), [first + ", …" * (len(self) > 6)])
-
-    def _headline(self) -> str:
+    def _brief(self) -> str:
         return f"{len(self):,} of {counted(len(self._graph), 'edge')}"
+
+    def _summary(self) -> Summary:
+        if not len(self):
+            return Summary(f"{self._brief()} matched")
+        graph, proof = self._graph.native(), []
+        degrees = [graph.degrees(side) for side in (0, 1)]
+        busiest = [side == graph.max_degree for side in degrees]
+        count = sum(int(side.sum()) for side in busiest)
+        if count == sum(busiest[side][graph.ends(side)[self.edges]].sum() for side in (0, 1)):
+            one = self._graph.name_vertex(self._graph.vertex(*graph.witness()))
+            proof.append(
+                f"It covers every vertex of maximum degree, such as {one}: "
+                f"{counted(count, 'vertex', 'vertices')} with {counted(graph.max_degree, 'edge')}."
+            )
+        if len(self) == min(map(np.count_nonzero, degrees)):
+            proof.append("No matching is larger: it covers a whole side.")
+        else:
+            proof.append("It is not proven maximum: a larger matching may exist.")
+        return Summary(f"{self._brief()} matched", proof)
+
+    def _rows(self) -> Rows:
+        return Rows(self._graph.as_given(), self.edges, {})
+
+    def _picture(self) -> Picture:
+        return picture.Painting(
+            self._graph, self._marks() - 1, f"{self._brief()} matched", ["matched"]
+        )
+
+    def _own_views(self) -> dict[str, Callable[[], Any]]:
+        return {"matrix": lambda: matrix_of(self._graph, self._marks())}
+
+    def _marks(self) -> Ids:
+        return np.bincount(self.edges, minlength=len(self._graph)).astype(np.int32)
 
 
 _METHODS = {

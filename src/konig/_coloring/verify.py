@@ -1,77 +1,31 @@
 """Checks a colouring by sorting. No solver's code runs here, so no solver's fault can hide."""
 
-from collections.abc import Hashable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from konig._arrays import Array
+from konig._coloring.stored import stored_colors
+from konig._coloring.verdict import Clash, Verdict
 from konig._errors import InputError, NotBipartiteError
-from konig._graph import SIDES, EdgeList, GraphLike, Side, as_bipartite, as_edge_list
+from konig._graph import SIDES, EdgeList
 from konig._graph.matrices import is_sparse
-from konig._wording import counted, show
-
-
-class Clash(NamedTuple):
-    """Two edges of one colour at one vertex.
-
-    `vertex` is `(side, label)`, where the side is None in a graph with an odd cycle, and `edges`
-    holds the two edge indices.
-    """
-
-    vertex: tuple[Side | None, Hashable]
-    edges: tuple[int, int]
-    color: int
-
-
-@dataclass(frozen=True, repr=False)
-class Verdict:
-    """What `verify` found. It is true when the colouring is proper.
-
-    Attributes:
-        proper: No two edges of one colour meet.
-        optimal: It is proper and uses Δ colours, so no fewer will do.
-        clashes: Each edge that repeats a colour at a vertex, with the edge before it there.
-    """
-
-    proper: bool
-    optimal: bool
-    clashes: list[Clash]
-
-    def __bool__(self) -> bool:
-        return self.proper
-
-    def __repr__(self) -> str:
-        if self.proper:
-            return f"<Verdict: proper{' and optimal' if self.optimal else ', not proven optimal'}>"
-        more = f" and {len(self.clashes) - 1:,} more" if len(self.clashes) > 1 else ""
-        return f"<Verdict: not proper: {self.clashes[0]}{more}>"
-
-    def _repr_html_(self) -> str:
-        from konig._report.notebook import summary_html
-
-        headline = "proper and optimal" if self.optimal else "proper, not proven optimal"
-        if not self.proper:
-            headline = f"not proper, with {counted(len(self.clashes), 'clash', 'clashes')}"
-        lines = [
-            f"Edges {first} and {second} both have colour {color} at {show(vertex)}."
-            for vertex, (first, second), color in self.clashes[:5]
-        ]
-        return summary_html("Verdict", headline, lines)
+from konig._input import GraphLike, as_bipartite, as_edge_list
+from konig._wording import show
 
 
 def verify(graph: GraphLike, colors: Any) -> Verdict:
     """Check a colouring from any source. The graph may have odd cycles. O(E log E).
 
-    `colors` is a whole number of 0 or more for each edge, in edge order; or an `EdgeColoring`; or
-    a dict from edge to colour.
+    `colors` is a whole number of 0 or more for each edge, in edge order; an `EdgeColoring`; a
+    dict from edge to colour; or the name of a column of a frame, or of `read(path, colors=name)`.
 
     >>> verify([("a", "x"), ("a", "y")], [0, 0]).clashes
     [Clash(vertex=('left', 'a'), edges=(0, 1), color=0)]
     """
-    edges = as_edge_list(graph)
+    edges = as_edge_list(graph, reserve=colors if isinstance(colors, str) else None)
     with suppress(NotBipartiteError):
         edges = as_bipartite(edges)
     palette, shade = np.unique(_checked_colors(edges, colors), return_inverse=True)
@@ -82,7 +36,8 @@ def verify(graph: GraphLike, colors: Any) -> Verdict:
     keys = vertices * len(palette) + shade.repeat(2)
     ranked = np.sort(keys)
     if not (ranked[1:] == ranked[:-1]).any():
-        return Verdict(True, len(palette) == int(np.bincount(vertices).max(initial=0)), [])
+        optimal = len(palette) == int(np.bincount(vertices).max(initial=0))
+        return Verdict(True, optimal, [], edges, palette, shade)
 
     order = np.argsort(keys, kind="stable")
     repeats = np.flatnonzero(ranked[1:] == ranked[:-1])
@@ -94,10 +49,12 @@ def verify(graph: GraphLike, colors: Any) -> Verdict:
         _, label = edges.vertex(side, vertices[end] - side * offset)
         vertex = SIDES[side] if edges.sided else None, label
         clashes.append(Clash(vertex, (earlier // 2, edge), int(palette[shade[edge]])))
-    return Verdict(False, False, clashes)
+    return Verdict(False, False, clashes, edges, palette, shade)
 
 
 def _checked_colors(edges: EdgeList, colors: Any) -> Array:
+    if isinstance(colors, str):
+        return stored_colors(edges, colors)
     colors = getattr(colors, "colors", colors)
     if is_sparse(colors):
         raise InputError(

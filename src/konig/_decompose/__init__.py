@@ -1,1 +1,1 @@
-"""Weighted graphs as sums of few matchings."""
+"""Weighted graphs as sums of few matchings: the call, its result and its Gantt chart."""

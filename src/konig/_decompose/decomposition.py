@@ -1,27 +1,23 @@
 """The result of a decomposition, in the terms of the graph's owner."""
 
 import operator
-from collections.abc import Callable, Iterator
-from functools import partial
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
 from konig._arrays import Array, Ids, frozen
 from konig._coloring.matching import Matching
+from konig._decompose.gantt.views import GanttViews
 from konig._errors import InputError
 from konig._graph import EdgeList, Vertex
 from konig._options import seed_bits
-from konig._wording import amount, counted, show
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.figure import Figure
-
-    from konig._report.gantt.chart import Gantt
+from konig._wording import amount, counted, option
+from konig._write.result import Plottable, Summary
+from konig._write.rows import Rows, labels
 
 
-class Decomposition:
+class Decomposition(Plottable):
     """Matchings with durations. `decompose` makes one.
 
     It has `len()`, and gives `(weight, Matching)` for each term, heaviest first, when iterated over
@@ -35,17 +31,7 @@ class Decomposition:
             will do; None if there is no weight.
     """
 
-    __slots__ = (
-        "_edges",
-        "_load",
-        "_members",
-        "_starts",
-        "_times",
-        "residual",
-        "total",
-        "weights",
-        "witness",
-    )
+    __slots__ = ("__dict__", "residual", "total", "weights", "witness")
 
     def __init__(
         self,
@@ -60,7 +46,7 @@ class Decomposition:
         witness: Vertex | None,
     ) -> None:
         # Term t runs from `times[t]` to `times[t + 1]`, on `members[starts[t]:starts[t + 1]]`.
-        self._edges, self._times, self._starts, self._members = edges, times, starts, members
+        self._graph, self._times, self._starts, self._members = edges, times, starts, members
         self.weights = frozen(weights)
         self.total: float = times[-1].item()
         self._load, self.residual = load, residual
@@ -74,7 +60,7 @@ class Decomposition:
         term %= len(self)
         # A copy, so that keeping one matching does not keep them all.
         members = self._members[self._starts[term] : self._starts[term + 1]].copy()
-        return weight, Matching(self._edges, members)
+        return weight, Matching(self._graph, members)
 
     def __iter__(self) -> Iterator[tuple[float, Matching]]:
         return map(self.__getitem__, range(len(self)))
@@ -91,7 +77,7 @@ class Decomposition:
         >>> weights.tolist(), columns.tolist()
         ([3, 1], [[1, 0], [0, 1]])
         """
-        edges = self._edges
+        edges = self._graph
         (lefts, rows), (rights, columns) = (
             np.unique(places, return_inverse=True) for places in edges.matrix_places()
         )
@@ -144,40 +130,18 @@ class Decomposition:
         first, last = breaks[:-1], breaks[1:]
         return edges[first], self._times[terms[first]], self._times[terms[last] + 1]
 
-    def plot(self, ax: "Axes | None" = None) -> "Figure":
-        """Draw a Gantt chart, with a lane for each left vertex. O(answer log answer).
-
-        It draws in `ax`, or else in a new pyplot figure, and returns the figure. Beyond 40 lanes it
-        shows the busiest. Needs the `plot` extra.
-
-        >>> from konig import decompose
-        >>> decompose([[3, 1], [0, 2]]).plot().savefig("gantt.png")  # doctest: +SKIP
-        """
-        from konig._report.figure import in_pyplot, require_matplotlib
-
-        require_matplotlib()
-        from konig._report.gantt.plot import gantt_figure
-
-        sides = ("left vertex", "right vertex") if self._edges.shape is None else ("row", "column")
-        return in_pyplot(partial(gantt_figure, self._gantt(sides)), ax)
-
-    def _gantt(self, sides: tuple[str, str]) -> "Gantt":
-        from konig._report.gantt.chart import gantt_of
-
-        return gantt_of(self._edges, self.intervals(), self._times, self._headline(), sides)
-
     def _term_of_members(self) -> Ids:
         return np.arange(len(self), dtype=np.int32).repeat(np.diff(self._starts))
 
     def _headline(self) -> str:
-        size = f"{counted(len(self._edges), 'edge')} in {counted(len(self), 'term')}"
+        size = f"{counted(len(self._graph), 'edge')} in {counted(len(self), 'term')}"
         return f"{size}, total {amount(self.total)}"
 
-    def _proof(self, name: Callable[[Vertex], str]) -> list[str]:
+    def _proof(self) -> list[str]:
         """Say why no smaller total will do, and what is left over."""
         if self.witness is None:
             return []
-        load = f"{name(self.witness)} has a load of {amount(self._load)}"
+        load = f"{self._graph.name_vertex(self.witness)} has a load of {amount(self._load)}"
         rounding = 0 if isinstance(self.total, int) else 1e-9 * self._load
         if self._load - self.total <= rounding:
             proof = f"Optimal total: {load}, so no less will do."
@@ -187,19 +151,23 @@ class Decomposition:
             return [proof, "The terms sum back exactly."]
         return [proof, f"Residual: up to {_rough(self.residual)} of an edge is left over."]
 
-    def __repr__(self) -> str:
-        return f"<Decomposition: {self._headline()}, residual {_rough(self.residual)}>"
+    def _brief(self) -> str:
+        return f"{self._headline()}, residual {_rough(self.residual)}"
 
-    def _repr_html_(self) -> str:
-        from konig._report.notebook import summary_html
+    def _summary(self) -> Summary:
+        graph = self._graph
+        note = f"No weights were read, so each edge weighs 1. To name them, use {option('weight')}."
+        is_unweighted = graph.source.description and graph.weights is None and len(graph)
+        return Summary(self._headline(), self._proof(), [note] if is_unweighted else [])
 
-        return summary_html(
-            "Decomposition",
-            self._headline(),
-            self._proof(show),
-            (self.weights / self.total * 100).round(2).tolist(),
-            lambda term: f"term {term}: {amount(self.weights[term].item())}",
-        )
+    def _rows(self) -> Rows:
+        graph, terms = self._graph.as_given(), self._term_of_members()
+        left, right = (labels(side, self._members) for side in (graph.left, graph.right))
+        weights = self.weights[terms]
+        return Rows(graph, None, {"term": terms, "weight": weights, "left": left, "right": right})
+
+    def _picture(self) -> GanttViews:
+        return GanttViews(self)
 
 
 def _rough(number: float) -> str:

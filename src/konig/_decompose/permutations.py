@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from konig._arrays import Array
-from konig._decompose.split import split
+from konig._decompose.split import decompose
 from konig._decompose.units import default_tolerance
 from konig._decompose.weights import durations
 from konig._errors import InputError
@@ -40,7 +40,7 @@ def permutation_matrices(matrix: Any) -> list[tuple[float, Array]]:
 
     terms = []
     tolerance = max(default_tolerance(weights, load), spread) if spread else None
-    for weight, matching in split(edges, 0, None, tolerance, 0):
+    for weight, matching in decompose(edges, tolerance=tolerance):
         if len(matching) == size:
             permutation = np.zeros((size, size))
             permutation[rows[matching.edges], columns[matching.edges]] = 1

@@ -8,11 +8,11 @@ import numpy as np
 from konig import _native
 from konig._decompose.decomposition import Decomposition
 from konig._decompose.units import in_units
-from konig._decompose.weights import Subject, durations, loads
+from konig._decompose.weights import durations, loads
 from konig._errors import InputError
-from konig._graph import EdgeList, GraphLike, as_bipartite
 from konig._graph.edge_list import is_number
 from konig._graph.matrices import edges_from_matrix
+from konig._input import GraphLike, as_bipartite
 from konig._options import seed_bits, whole_number
 from konig._wording import show
 
@@ -53,22 +53,10 @@ def decompose(
     """
     is_matrix = isinstance(graph, list | tuple) and not _is_label_pairs(graph)
     edges = edges_from_matrix(graph) if is_matrix else as_bipartite(graph, weighted=True)
-    return split(edges, effort, max_terms, tolerance, seed)
-
-
-def split(
-    edges: EdgeList,
-    effort: int,
-    max_terms: int | None,
-    tolerance: float | None,
-    seed: int,
-    subject: Subject | None = None,
-) -> Decomposition:
-    """Do what `decompose` does. `subject` names a bad weight."""
     effort = min(whole_number(effort, "effort", 0), _ENDLESS)
     limit = _ENDLESS if max_terms is None else whole_number(max_terms, "max_terms", 0)
     bits, tolerance = seed_bits(seed), _checked_tolerance(tolerance)
-    given = durations(edges, subject)
+    given = durations(edges)
     units = in_units(edges, given, tolerance)
     weights, starts, members, leftover = _native.decompose(
         edges.native(), units.counts, units.tolerance, min(limit, _ENDLESS), effort, bits

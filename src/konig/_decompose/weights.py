@@ -1,9 +1,8 @@
 """Checks a graph's weights, and names the place of any that cannot be a duration."""
 
 import math
-from collections.abc import Callable
 from numbers import Complex, Integral, Real
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 
@@ -12,22 +11,18 @@ from konig._errors import InputError
 from konig._graph import EdgeList
 from konig._wording import show
 
-Subject: TypeAlias = Callable[[int], str]
-"""Names an edge's weight as the subject of a sentence, in the user's terms."""
 
-
-def durations(edges: EdgeList, subject: Subject | None = None) -> Array:
+def durations(edges: EdgeList) -> Array:
     """Return the weights as int64 or as floats, with no load that overflows. Without any, ones."""
     given = edges.weights
     if given is None:
         return np.ones(len(edges), np.int64)
-    name = subject or (lambda edge: _weight_of(edges, edge))
 
     def refuse(bad: Array, remedy: str) -> None:
         if bad.any():
             edge = int(bad.argmax())
             value = given[edge] if given.dtype.kind == "O" else given[edge].item()
-            raise InputError(f"{name(edge)} is {show(value)}; {remedy}.")
+            raise InputError(f"{edges.name_weight(edge)} is {show(value)}; {remedy}.")
 
     weights = _plain_numbers(given)
     if weights.dtype.kind == "c":
@@ -37,11 +32,11 @@ def durations(edges: EdgeList, subject: Subject | None = None) -> Array:
         weights = weights.real
     refuse(~((weights >= 0) & (weights < math.inf)), "it must be a finite number of 0 or more")
     if weights.dtype.kind == "f":
-        _check_loads(edges, weights.astype(np.float64), np.finfo(float).max * (1 - 2**-20), name)
+        _check_loads(edges, weights.astype(np.float64), np.finfo(float).max * (1 - 2**-20))
         return weights
     if int(weights.max(initial=0)) * len(weights) >= 2**63:
         refuse(weights >= 2**63, "whole weights must be below 2**63. Use a larger unit, or floats")
-        _check_loads(edges, weights.astype(object), 2**63 - 1, name)
+        _check_loads(edges, weights.astype(object), 2**63 - 1)
     return weights.astype(np.int64)
 
 
@@ -78,24 +73,15 @@ def _inexact(number: Any) -> complex:
         return math.nan
 
 
-def _check_loads(edges: EdgeList, weights: Array, limit: float, subject: Subject) -> None:
+def _check_loads(edges: EdgeList, weights: Array, limit: float) -> None:
     for side, sums in enumerate(loads(edges, weights)):
         if (sums > limit).any():
             vertex = int((sums > limit).argmax())
             at_vertex = np.flatnonzero((edges.left, edges.right)[side].numbers == vertex)
             edge = int(at_vertex[weights[at_vertex].argmax()])
-            name, label = edges.vertex(side, vertex)
-            kind = name if edges.shape is None else ("row", "column")[side]
+            name = edges.name_vertex(edges.vertex(side, vertex))
             most = "2**63 - 1" if isinstance(limit, int) else "the largest float"
             raise InputError(
-                f"{subject(edge)} is {weights[edge]}, and with the others of {kind} {show(label)} "
+                f"{edges.name_weight(edge)} is {weights[edge]}, and with the others of {name} "
                 f"it adds up to more than {most}. Use a larger unit."
             )
-
-
-def _weight_of(edges: EdgeList, edge: int) -> str:
-    left = show(edges.left.label(edges.left.numbers[edge]))
-    right = show(edges.right.label(edges.right.numbers[edge]))
-    if edges.shape is not None:
-        return f"The entry at row {left}, column {right}"
-    return f"The weight of edge {edge}, from {left} to {right},"

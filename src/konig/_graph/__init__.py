@@ -1,16 +1,6 @@
-"""Anything that a user holds, to integer arrays and back. Input is checked here, once."""
+"""Labels, pairs, matrices and other libraries' graphs, to vertex numbers and back, checked once."""
 
-from konig._graph.bipartite import BipartiteGraph
-from konig._graph.convert import GraphLike, as_bipartite, as_edge_list
 from konig._graph.edge_list import SIDES, EdgeList, Side, Vertex
+from konig._graph.source import Source
 
-__all__ = [
-    "SIDES",
-    "BipartiteGraph",
-    "EdgeList",
-    "GraphLike",
-    "Side",
-    "Vertex",
-    "as_bipartite",
-    "as_edge_list",
-]
+__all__ = ["SIDES", "EdgeList", "Side", "Source", "Vertex"]

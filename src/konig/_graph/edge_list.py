@@ -1,7 +1,7 @@
 """The form in which konig holds every graph."""
 
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -11,6 +11,7 @@ from konig._arrays import Array, Mask, frozen, unrounded
 from konig._errors import InputError
 from konig._graph.column import Column, as_labels
 from konig._graph.numbering import fits_numpy, library_of, number_labels
+from konig._graph.source import Source
 from konig._wording import show
 
 Side: TypeAlias = Literal["left", "right"]
@@ -33,6 +34,7 @@ class EdgeList:
     """The owner's name for each edge, where that is not its pair of labels."""
     shape: tuple[int, int] | None = None
     """The shape of the matrix that the edges came from."""
+    source: Source = Source()  # noqa: RUF009 - It is immutable.
     _kernel_graph: list[_native.Graph] = field(default_factory=list, init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -66,9 +68,50 @@ class EdgeList:
             self._kernel_graph[:] = [_native.make_graph(self.left.ends, self.right.ends, threads)]
         return self._kernel_graph[0]
 
+    @property
+    def max_degree(self) -> int:
+        """Δ, with or without sides."""
+        if self.sided:
+            return self.native().max_degree
+        return int(np.bincount(np.r_[self.left.numbers, self.right.numbers]).max(initial=0))
+
     def vertex(self, side: int, number: int) -> Vertex:
         """Return `(side, label)` for a vertex number on side 0 or 1."""
         return SIDES[side], (self.right if side else self.left).label(number)
+
+    @property
+    def side_names(self) -> tuple[str, str]:
+        """What the owner calls the two sides; blank if they gave one set of vertices."""
+        source = self.source
+        if source.one_set or not self.sided:
+            return "", ""
+        if self.shape is not None:
+            return "row", "column"
+        return source.left_name.rstrip(": "), source.right_name.rstrip(": ")
+
+    def name_vertex(self, vertex: tuple[str | None, Hashable]) -> str:
+        """Name `(side, label)` as the owner does, as in "origin 'ATL'" or "row 3"."""
+        side, label = vertex
+        return f"{self.side_names[side == 'right'] or 'vertex'} {show(label)}"
+
+    def name_weight(self, edge: int) -> str:
+        """Name an edge's weight, as the subject of a sentence."""
+        if self.source.description:
+            column = self.source.weight_name
+            return f"{self.source.place(edge)}: " + (f'"{column}"' if column else "the weight")
+        left, right = (show(side.label(side.numbers[edge])) for side in (self.left, self.right))
+        if self.shape is not None:
+            return f"The entry at row {left}, column {right}"
+        return f"The weight of edge {edge}, from {left} to {right},"
+
+    def as_given(self) -> "EdgeList":
+        """Return the edges with their ends in the owner's order, if konig found the sides."""
+        if self.flipped is None:
+            return self
+        ends = self.left.numbers, self.right.numbers
+        first = self.left.with_numbers(np.where(self.flipped, *ends[::-1]))
+        second = self.left.with_numbers(np.where(self.flipped, *ends))
+        return replace(self, left=first, right=second, sided=False, flipped=None)
 
     def matrix_places(self) -> tuple[Array, Array]:
         """Return each edge's row and column.

@@ -26,6 +26,11 @@ def library_of(value: object) -> str:
     return type(value).__module__.partition(".")[0]
 
 
+def is_frame(value: object) -> bool:
+    """Recognise a pandas, Polars or Arrow table."""
+    return hasattr(type(value), "columns")
+
+
 def fits_numpy(column: Any) -> bool:
     """Tell whether NumPy can hold a Polars column as it is: it has no null, and no 128-bit type."""
     return not column.null_count() and not str(column.dtype).endswith("Int128")
@@ -34,7 +39,7 @@ def fits_numpy(column: Any) -> bool:
 def number_labels(values: Any, name: str, place: Place | None = None) -> Column:
     """Return the labels as a column. O(labels), whatever their size."""
     place = place or (lambda position: f"{name}[{position}]")
-    if getattr(values, "ndim", 1) != 1 or hasattr(values, "columns"):
+    if getattr(values, "ndim", 1) != 1 or is_frame(values):
         raise InputError(
             f"{name} has shape {np.shape(values)}; it must be one column, with a label for each "
             "edge. For pairs use BipartiteGraph.from_edges, and for a matrix from_matrix."

@@ -6,7 +6,7 @@ any graph; the rest is reached through `konig.color_edges` and its neighbours.
 
 from konig._arrays import Ids
 from konig._errors import InputError
-from konig._graph import GraphLike, as_bipartite
+from konig._input import GraphLike, as_bipartite
 from konig.cole_hopcroft import _algorithm1, _algorithm2
 from konig.cole_hopcroft._subgraph import Subgraph
 

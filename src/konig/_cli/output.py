@@ -1,0 +1,17 @@
+"""How every command begins and ends."""
+
+from konig._cli.console import summarize, working
+from konig._write.destination import Destination
+from konig._write.result import Result
+
+
+def check_output(output: str | None, kind: type[Result], *inputs: str) -> None:
+    """Refuse now, before the work, whatever `write` would refuse of the path afterwards."""
+    Destination(output or "-", kind._VIEWS, inputs)
+
+
+def deliver(result: Result, output: str | None) -> None:
+    """Write the result, and then its summary."""
+    with working("Writing", show=output not in (None, "-")):
+        result.write(output or "-")
+    summarize(result.summary())

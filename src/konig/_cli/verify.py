@@ -1,0 +1,20 @@
+"""`konig verify`."""
+
+import typer
+
+import konig
+from konig._cli.console import working
+from konig._cli.flags import General, InputFile, Output
+from konig._cli.output import check_output, deliver
+from konig._cli.status import ANSWER_IS_NO
+
+
+def verify(file: InputFile, output: Output = None, general: General = False) -> None:
+    """Check a table's `color` column, and list the edges of one colour that meet."""
+    check_output(output, konig.Verdict, file.path)
+    graph = file.read(weighted=False, colors="color", general=general or bool(file.one_set))
+    with working("Checking"):
+        verdict = konig.verify(graph, "color")
+    deliver(verdict, output)
+    if not verdict:
+        raise typer.Exit(ANSWER_IS_NO)

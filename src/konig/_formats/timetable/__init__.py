@@ -1,1 +1,0 @@
-"""What a timetable is given besides its lessons: days, periods, absences and pins."""

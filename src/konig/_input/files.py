@@ -1,0 +1,76 @@
+"""The public way to read a file."""
+
+import os
+from typing import Any, Literal, overload
+
+from konig import _read
+from konig._graph.pairs import find_sides
+from konig._input.graphs import BipartiteGraph, Graph, warned
+
+
+@overload
+def read(
+    path: str | os.PathLike[str], *, general: Literal[False] = False, **options: Any
+) -> BipartiteGraph: ...
+@overload
+def read(path: str | os.PathLike[str], *, general: bool, **options: Any) -> Graph: ...
+def read(  # type: ignore[misc]
+    path: str | os.PathLike[str],
+    *,
+    format: str | None = None,
+    left: str | int | None = None,
+    right: str | int | None = None,
+    weight: str | int | None = None,
+    sheet: str | int | None = None,
+    header: bool | None = None,
+    one_set: bool | None = None,
+    general: bool = False,
+    weighted: bool | None = None,
+    colors: str | None = None,
+) -> Graph:
+    """Read an edge table or a matrix from a file, or from standard input if `path` is "-".
+
+    It takes CSV, TSV, whitespace-separated text, Excel, ODS, Parquet, JSON, Matrix Market, alist,
+    `.npy` and `.npz`, plain or gzipped. Labels in a table stay text, and results keep its other
+    columns. What cannot be known raises `InputError`, and a doubt gives a warning; both name the
+    argument that settles it. O(size of the file), which may be up to 4 GiB once unpacked.
+
+    Args:
+        format: Overrules the extension and the content: "csv", "tsv", "txt", "xlsx", "ods",
+            "parquet", "json", "mtx", "alist", "npy" or "npz". Or "edges" or "matrix", which say
+            what a table holds.
+        left, right: The columns of the two sides, by header or by number from 1.
+        weight: The column of weights, or False for none. By default, the one numeric column
+            beside the sides.
+        sheet: The sheet of a workbook, by name or by number from 1.
+        header: Whether the first row names the columns.
+        one_set: True if a label in both columns is one vertex, false if it is two.
+        general: Read one set of vertices, and allow odd cycles. A symmetric matrix has each edge
+            twice.
+        weighted: True if the weights will be used, so that any doubt about them is an error. False
+            if they will not, so that a table's are not read.
+        colors: The column that holds a colouring, for `verify`. It is neither a side nor a weight.
+
+    >>> import pathlib, tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     path = pathlib.Path(folder, "lessons.csv")
+    ...     _ = path.write_text("teacher,class,hours\\nA,007,2\\nA,7,3\\n")
+    ...     graph = read(path)
+    >>> graph.right.tolist(), graph.weights.tolist()
+    (['007', '7'], [2, 3])
+    """
+    edges = _read.load(
+        path,
+        format=format,
+        left=left,
+        right=right,
+        weight=weight,
+        sheet=sheet,
+        header=header,
+        one_set=one_set,
+        general=general,
+        weighted=weighted,
+        reserve=colors,
+    )
+    warned(edges)
+    return Graph._wrap(edges) if general else BipartiteGraph._wrap(find_sides(edges))

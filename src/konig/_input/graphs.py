@@ -1,0 +1,137 @@
+"""The public graph classes."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, Self
+
+from numpy.typing import ArrayLike
+
+from konig import _read
+from konig._arrays import Array, frozen
+from konig._errors import warn
+from konig._graph.edge_list import EdgeList
+from konig._graph.matrices import edges_from_matrix
+from konig._graph.pairs import edges_from_pairs, find_sides
+from konig._wording import counted
+
+
+class Graph:
+    """An immutable multigraph that may have odd cycles. `read(general=True)` makes one."""
+
+    __slots__ = ("_edges", "_labels")
+    _edges: EdgeList
+    _labels: dict[str, Array]
+
+    @classmethod
+    def _wrap(cls, edges: EdgeList) -> Self:
+        graph = cls.__new__(cls)
+        graph._edges, graph._labels = edges, {}
+        return graph
+
+    @property
+    def num_edges(self) -> int:
+        """The number of edges."""
+        return len(self._edges)
+
+    @property
+    def max_degree(self) -> int:
+        """Δ, the most edges at one vertex. Weights do not count."""
+        return self._edges.max_degree
+
+    @property
+    def weights(self) -> Array | None:
+        """Each edge's weight, or None."""
+        return self._edges.weights
+
+    @property
+    def left(self) -> Array:
+        """The label of each edge's left end."""
+        return self._labels_on("left")
+
+    @property
+    def right(self) -> Array:
+        """The label of each edge's right end."""
+        return self._labels_on("right")
+
+    def _labels_on(self, side: str) -> Array:
+        # Kept, so that `graph.left[e]` in a loop costs O(1).
+        if side not in self._labels:
+            column = getattr(self._edges, side)
+            self._labels[side] = frozen(column.labels(column.numbers))
+        return self._labels[side]
+
+    def __repr__(self) -> str:
+        edges = counted(self.num_edges, "edge")
+        return f"<{type(self).__name__}: {edges}, maximum degree {self.max_degree:,}>"
+
+
+class BipartiteGraph(Graph):
+    """An immutable bipartite multigraph. Parallel edges are kept, and so is the edge order.
+
+    `left` and `right` give the two ends of each edge, as lists, arrays or data-frame columns. The
+    sides have separate labels, which may be any hashable values. O(E).
+
+    >>> BipartiteGraph([0, 0, 1], [0, 1, 1])
+    <BipartiteGraph: 3 edges, maximum degree 2>
+    """
+
+    __slots__ = ()
+
+    def __init__(
+        self, left: Iterable[Hashable], right: Iterable[Hashable], weights: ArrayLike | None = None
+    ) -> None:
+        self._edges, self._labels = EdgeList.from_columns(left, right, weights), {}
+
+    @classmethod
+    def from_edges(
+        cls, pairs: Iterable[Sequence[Hashable]] | Array, weights: ArrayLike | None = None
+    ) -> Self:
+        """Take pairs over one set of labels, and find the sides. O(E).
+
+        In each connected component, the first label of the first pair is on the left. An odd
+        cycle raises `NotBipartiteError`.
+
+        >>> BipartiteGraph.from_edges([(0, 1), (1, 2)]).left.tolist()
+        [0, 2]
+        """
+        return cls._wrap(find_sides(edges_from_pairs(pairs, weights)))
+
+    @classmethod
+    def from_matrix(cls, matrix: Any) -> Self:
+        """Make rows left and columns right, with an edge for each non-zero in row-major order.
+
+        The values are the weights. Duplicate sparse entries are summed, and stored zeros dropped.
+        O(entries), and a sort if they are stored out of order.
+
+        >>> BipartiteGraph.from_matrix([[1, 0], [2, 3]]).weights.tolist()
+        [1, 2, 3]
+        """
+        return cls._wrap(edges_from_matrix(matrix))
+
+    @classmethod
+    def from_frame(
+        cls,
+        frame: Any,
+        *,
+        format: str | None = None,
+        left: str | int | None = None,
+        right: str | int | None = None,
+        weight: str | int | None = None,
+        one_set: bool | None = None,
+    ) -> Self:
+        """Read a pandas, Polars or Arrow table as `read` reads a file, with the same options.
+
+        Labels keep their types, and results keep the other columns. O(cells).
+
+        >>> import polars as pl
+        >>> BipartiteGraph.from_frame(pl.DataFrame({"teacher": ["A"], "class": [7]})).right.tolist()
+        [7]
+        """
+        options = {"left": left, "right": right, "weight": weight, "one_set": one_set}
+        return cls._wrap(find_sides(warned(_read.load_frame(frame, format=format, **options))))
+
+
+def warned(edges: EdgeList) -> EdgeList:
+    """Pass on the warnings of whoever read the edges."""
+    for message in edges.source.warnings:
+        warn(message)
+    return edges

@@ -1,0 +1,139 @@
+"""Opens a file, tells its format, and hands it to that format's reader."""
+
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import polars as pl
+
+from konig._errors import InputError
+from konig._graph import EdgeList
+from konig._graph.numbering import is_frame
+from konig._options import check_choice
+from konig._read.containers import frames
+from konig._read.containers.grid import Grid, as_frame
+from konig._read.containers.json_rows import read_json
+from konig._read.containers.parquet import read_parquet
+from konig._read.containers.text import read_text
+from konig._read.containers.workbook import read_workbook
+from konig._read.decoding import decode
+from konig._read.detection import binary_format, text_format
+from konig._read.general import as_general
+from konig._read.matrices.alist import read_alist
+from konig._read.matrices.arrays import read_npy, read_npz
+from konig._read.matrices.matrix_market import read_matrix_market
+from konig._read.opening import name_of, read_bytes
+from konig._read.request import LAYOUTS, Request
+from konig._read.tables import layout
+from konig._read.tables.edge_table import read_edge_table
+from konig._read.tables.matrix_table import read_matrix_table
+from konig._read.tables.table import Table, distinct_names, renamed, split_header
+from konig._read.tables.trimming import squared, without_blank_rows, without_title
+
+_FRAME = "the frame"
+_MATRIX_READERS = {"mtx": read_matrix_market, "alist": read_alist, "npy": read_npy, "npz": read_npz}
+
+
+def load(path: str | os.PathLike[str], **options: Any) -> EdgeList:
+    """Return a file's graph, with no sides yet if it has one set. The options are `Request`'s."""
+    request = Request(name_of(path), **options)
+    data, format = _open(path, request)
+    if not data or data.isspace():
+        raise InputError(f"{request.name} is empty. Give a table of edges, or a matrix.")
+    if format in _MATRIX_READERS:
+        if request.reserve and format not in ("mtx", "npz"):  # Those hold colours as entries.
+            raise InputError(
+                f'{request.name} is a matrix; give a table with a "{request.reserve}" column.'
+            )
+        edges = _MATRIX_READERS[format](data, request)
+    else:
+        grid = _grid(data, format, request)
+        del data
+        edges = _from_grid(grid, request)
+    return _finished(edges, request, path="-" if path == "-" else str(Path(path).absolute()))
+
+
+def load_frame(frame: Any, **options: Any) -> EdgeList:
+    """Return the graph in a pandas, Polars or Arrow table, as `load` would in a file."""
+    request = Request(_FRAME, **options)
+    check_choice(request.format or "edges", "format", LAYOUTS)
+    grid = frames.read_frame(frame, request)
+    return _finished(frames.in_own_terms(_from_grid(grid, request), grid, frame), request)
+
+
+def read_table(given: Any, *, sheet: str | int | None = None, header: bool | None = None) -> Table:
+    """Read a file or a frame as a plain table of text, by the rules of `load`. It may be empty."""
+    name = _FRAME if is_frame(given) else name_of(given)
+    request = Request(name, sheet=sheet, header=header, sheet_in_path=True)
+    if is_frame(given):
+        grid = frames.read_frame(given, request)
+    else:
+        data, format = _open(given, request)
+        if format in _MATRIX_READERS:
+            raise InputError(f"{name} is a matrix; give a table, such as a CSV file.")
+        grid = squared(without_title(_grid(data, format, request), request))
+    headers, body = split_header(grid, request)
+    cells = renamed(body.cells.get_columns(), distinct_names(headers or [""] * body.cells.width))
+    return Table(grid.name, cells, headers, body.place, request.warnings)
+
+
+def _finished(edges: EdgeList, request: Request, path: str | None = None) -> EdgeList:
+    edges = as_general(edges, request) if request.general else edges
+    source = replace(
+        edges.source,
+        description=request.describe(),
+        path=path,
+        one_set=request.one_set,
+        warnings=request.warnings,
+    )
+    return replace(edges, source=source)
+
+
+def _open(path: str | os.PathLike[str], request: Request) -> tuple[bytes, str | None]:
+    """Return the content, decoded if it is text, and the format: None for any table in text."""
+    data = read_bytes(path, request)
+    if request.reserve:  # The options may be those of the file that this one was made from.
+        request.format = None
+    format = binary_format(data, request)
+    if format is None:
+        data = decode(data, request)
+        format = text_format(data, request)
+    if request.sheet is not None and format not in ("xlsx", "ods", "npz") and not request.reserve:
+        option = request.option("sheet", str(request.sheet))
+        raise InputError(f"{request.name} is not a workbook, so it has no sheets. Drop {option}.")
+    return data, format
+
+
+def _grid(data: bytes, format: str | None, request: Request) -> Grid:
+    if format in ("xlsx", "ods"):
+        grid = read_workbook(data, format, request)
+    elif format == "parquet":
+        grid = read_parquet(data, request)
+    elif format == "json":
+        grid = read_json(data, request)
+    else:
+        grid = read_text(data, format, request)
+    # A row of nulls in a file that a program wrote is a row, and may be a matrix's row of zeros.
+    return grid if grid.names is not None else without_blank_rows(grid)
+
+
+def _from_grid(grid: Grid, request: Request) -> EdgeList:
+    if not len(grid) and not grid.names:
+        if grid.names is None and not grid.comments:
+            raise InputError(f"{grid.name} is empty. Give a table of edges, or a matrix.")
+        names = ["left", "right", *filter(None, [request.reserve])]
+        cells = as_frame([pl.Series(dtype=pl.String)] * len(names))
+        return read_edge_table(replace(grid, cells=cells, names=names), request)
+    if layout.wants_edges(grid, request):
+        return read_edge_table(squared(without_title(grid, request)), request)
+    sized = layout.without_size_line(grid, request)
+    if sized is None:
+        grid = without_title(grid, request)
+        sized = layout.without_size_line(grid, request)
+    if sized is not None:
+        request.notes.append("a size line")
+        return read_matrix_table(squared(sized), layout.Margins(False, False), request)
+    grid = squared(grid)
+    margins = layout.find_margins(grid, request)
+    return read_matrix_table(grid, margins, request) if margins else read_edge_table(grid, request)

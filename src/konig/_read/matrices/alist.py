@@ -1,0 +1,89 @@
+"""MacKay's alist format: sizes, degrees, the rows of each column, then the columns of each row."""
+
+import numpy as np
+import polars as pl
+
+from konig._arrays import Array
+from konig._errors import InputError
+from konig._graph import EdgeList
+from konig._read import limits
+from konig._read.containers.splitting import words_by_line
+from konig._read.matrices.entries import check_shape, matrix_edges
+from konig._read.request import Request
+from konig._wording import quote
+
+
+class _Numbers:
+    """The numbers of a file, taken from the front. Line breaks matter only to messages."""
+
+    def __init__(self, text: bytes, name: str) -> None:
+        words, widths, lines = words_by_line(text, 1)
+        self.name, self.lines = name, lines.repeat(widths)
+        self.values = words.cast(pl.Int64, strict=False).fill_null(-1).to_numpy()
+        self.left = np.arange(len(words))
+        for at in np.flatnonzero(self.values < 0)[:1].tolist():
+            raise InputError(
+                f"{self.place(at)}: {quote(words[at])} must be a whole number of 0 or more, as all "
+                "in an alist file are."
+            )
+
+    def place(self, at: int) -> str:
+        return f"{self.name}, line {self.lines[at] if len(self.lines) else 1}"
+
+    def take(self, count: int, what: str, most: int | None = None) -> Array:
+        """Return the positions of the next numbers, none of which may exceed `most`."""
+        taken, self.left = self.left[:count], self.left[count:]
+        if len(taken) < count:
+            raise InputError(
+                f"{self.place(-1)}: the file ends within {what}, after {len(taken):,} of "
+                f"{count:,}. It is cut off, or its sizes or degrees are wrong."
+            )
+        for at in taken[self.values[taken] > most][:1] if most is not None else ():
+            raise InputError(
+                f"{self.place(at)}: {self.values[at]:,} is among {what}, which must be at most "
+                f"{most:,}. Correct it, or the sizes at the top, where columns come first."
+            )
+        return taken
+
+
+def read_alist(text: bytes, request: Request) -> EdgeList:
+    """Return the matrix, once its two listings are seen to agree."""
+    limits.check_line_lengths(request.name, text)
+    request.notes.insert(0, "alist")
+    numbers = _Numbers(text, request.name)
+    values = numbers.values
+    width, height = values[numbers.take(4, "the sizes and the largest degrees")[:2]].tolist()
+    check_shape(numbers.place(0), (height, width))
+    column_degrees = values[numbers.take(width, "the columns' degrees", height)]
+    row_degrees = values[numbers.take(height, "the rows' degrees", width)]
+
+    numbers.left = numbers.left[values[numbers.left] != 0]  # Zeros only pad the lists.
+    by_column = numbers.take(int(column_degrees.sum()), "the columns' lists of rows", height)
+    by_row = numbers.take(int(row_degrees.sum()), "the rows' lists of columns", width)
+    if len(numbers.left):
+        raise InputError(
+            f"{numbers.place(numbers.left[0])}: the lists go on past what the degrees add up to. "
+            "Correct the lists or the degrees."
+        )
+
+    # Each entry as one number, from each listing.
+    first = (values[by_column] - 1) * width + np.arange(width).repeat(column_degrees)
+    second = np.arange(height).repeat(row_degrees) * width + values[by_row] - 1
+    entries = np.sort(second)
+    if not np.array_equal(np.sort(first), entries) or (entries[1:] == entries[:-1]).any():
+        for keys, others, at in ((first, second, by_column), (second, first, by_row)):
+            bad = ~np.isin(keys, others) | ~pl.Series(keys).is_first_distinct().to_numpy()
+            for entry in np.flatnonzero(bad)[:1]:
+                row, column = divmod(int(keys[entry]), width)
+                raise InputError(
+                    f"{numbers.place(at[entry])}: row {row + 1}, column {column + 1} must be "
+                    "listed once under its column and once under its row. Correct the lists."
+                )
+
+    def place(row: int, column: int) -> str:
+        return numbers.place(by_row[np.argmax(second == row * width + column)])
+
+    rows, columns = np.divmod(entries, max(width, 1))
+    return matrix_edges(
+        rows, columns, np.ones(len(rows), np.int64), (height, width), request, place
+    )

@@ -1,0 +1,102 @@
+"""A matrix's entries to a graph, whatever format they came in."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from konig._arrays import Array
+from konig._errors import InputError
+from konig._graph import EdgeList, Source
+from konig._graph.column import Column
+from konig._graph.matrices import edges_from_entries
+from konig._graph.pairs import edges_from_alternating_ends
+from konig._read import limits
+from konig._read.request import Request
+from konig._wording import counted
+
+
+def check_shape(place: str, shape: tuple[int, int]) -> None:
+    """Refuse a shape past the limit."""
+    for size, things in zip(shape, ("rows", "columns"), strict=True):
+        limits.check_count(place, size, limits.MAX_DIMENSION, things)
+
+
+def matrix_edges(
+    rows: Array,
+    columns: Array,
+    values: Array,
+    shape: tuple[int, int],
+    request: Request,
+    place: Callable[[int, int], str] | None = None,
+    row_names: list[str] | None = None,
+    column_names: list[str] | None = None,
+) -> EdgeList:
+    """Take entries within `shape`, in any order. `place` says where a row and a column meet."""
+    for role, key in request.named_columns.items():
+        raise InputError(
+            f"{request.name} is a matrix, whose rows are the left side, columns the right, and "
+            f"entries the weights. Leave out {request.option(role, str(key))}."
+        )
+    limits.check_count(request.name, len(values), limits.MAX_EDGES, "entries")
+    with np.errstate(all="ignore"):  # What a sum of huge duplicates may be is for others to judge.
+        numbered = edges_from_entries(rows, columns, values, shape)
+
+    name = request.name
+
+    def place_edge(edge: int) -> str:
+        row, column = (_indices(side, [edge]).item() for side in (numbered.left, numbered.right))
+        return place(row, column) if place else f"{name}, row {row}, column {column}"
+
+    edges = replace(
+        numbered,
+        left=_named(numbered.left, row_names),
+        right=_named(numbered.right, column_names),
+        weights=None if request.weight is False else numbered.weights,
+    )
+    if request.one_set:
+        edges = _over_one_set(edges, row_names, column_names, request)
+    margins = [word for word, names in (("rows", row_names), ("columns", column_names)) if names]
+    request.notes.append(
+        f"{shape[0]:,} × {shape[1]:,} matrix with {counted(len(edges), 'non-zero')}"
+        + (f" and named {' and '.join(margins)}" if margins else "")
+    )
+    return replace(edges, source=Source(place=place_edge))
+
+
+def _indices(side: Column, edges: list[int] | slice = np.s_[:]) -> Array:
+    return side.labels(side.numbers[edges])
+
+
+def _named(side: Column, names: list[str] | None) -> Column:
+    if names is None:
+        return side
+    return Column.from_numbers(_indices(side), len(names), np.array(names, object))
+
+
+def _over_one_set(
+    edges: EdgeList, row_names: list[str] | None, column_names: list[str] | None, request: Request
+) -> EdgeList:
+    """Make a row and a column one vertex if they have one name, or without names one number."""
+    if row_names is not None and column_names is not None:
+        numbers = {name: at for at, name in enumerate(dict.fromkeys(row_names + column_names))}
+        of_column = np.array([numbers[name] for name in column_names], np.int32)
+        table = np.array(list(numbers), object)
+        first = Column.from_numbers(edges.left.numbers, len(table), table)
+        second = first.with_numbers(of_column[edges.right.numbers])
+        shape = edges.shape if row_names == column_names else None
+        return EdgeList(first, second, edges.weights, sided=False, shape=shape)
+    rows, columns = edges.shape or (0, 0)
+    if rows != columns:
+        raise InputError(
+            f"{request.name} is a {rows:,} × {columns:,} matrix. It must be square for its rows "
+            "and its columns to be one set of vertices."
+        )
+    if names := row_names or column_names:
+        first, second = (
+            side if side.table is not None and side.table.dtype == object else _named(side, names)
+            for side in (edges.left, edges.right)
+        )
+        return replace(edges, left=first, right=second, sided=False)
+    ends = np.column_stack([_indices(edges.left), _indices(edges.right)]).ravel()
+    return replace(edges_from_alternating_ends(ends, edges.weights), shape=edges.shape)

@@ -1,0 +1,98 @@
+"""Numbers as people write them: with a decimal point or comma, and thousands separators."""
+
+import re
+from collections.abc import Callable
+
+import numpy as np
+import polars as pl
+
+from konig._arrays import Array
+from konig._errors import InputError
+from konig._read.request import Request
+from konig._wording import quote
+
+_MARK_NAMES = {".": "point", ",": "comma"}
+_GAPS = " \u00a0\u202f\u2009'\u2019"
+
+
+def _pattern(decimal: str, thousands: str) -> str:
+    # Groups of two before the last are Indian.
+    gap = f"[{thousands}{_GAPS}]"
+    whole = rf"(?:[0-9]+|[1-9][0-9]{{0,2}}(?:{gap}[0-9]{{2,3}})*{gap}[0-9]{{3}})"
+    return rf"^[-+−]?(?:{whole}(?:[{decimal}][0-9]*)?|[{decimal}][0-9]+)(?:[eE][-+]?[0-9]+)?$"
+
+
+_PATTERNS = {".": _pattern(".", ","), ",": _pattern(",", ".")}
+"""What a number looks like, for each decimal mark."""
+_NUMBER = re.compile("|".join(_PATTERNS.values()))
+
+
+def is_number(cell: str) -> bool:
+    """Tell whether a trimmed cell is a number in any style."""
+    return len(cell) < 400 and _NUMBER.match(cell) is not None
+
+
+def mostly_numbers(cells: list[str]) -> bool:
+    """Tell whether at least half of the filled cells are numbers, so that a typo does not count."""
+    filled = [cell for cell in cells if cell]
+    return bool(filled) and 2 * sum(map(is_number, filled)) >= len(filled)
+
+
+def parse_numbers(
+    cells: pl.Series, separator: str | None, name_cell: Callable[[int], str], request: Request
+) -> Array:
+    """Return text cells as integers if all are written so, and else as finite floats.
+
+    The cells share one decimal mark. Where both marks fit, as in 1,250, the file's `separator`
+    decides. `name_cell` gives the place and the name of a cell, to begin a message.
+    """
+    if not cells.null_count() and (whole := _cast(cells, pl.Int64)) is not None:
+        return whole
+    if separator != ";" and (plain := _plain_numbers(cells)) is not None:
+        return plain
+    cells = cells.str.strip_chars().fill_null("")
+    usual, other = (",", ".") if separator == ";" else (".", ",")
+    fits = {mark: cells.str.contains(_PATTERNS[mark]) for mark in (usual, other)}
+    mark = other if fits[other].sum() > fits[usual].sum() else usual
+    if not fits[mark].all():
+        at = int(fits[mark].arg_min() or 0)
+        style = f" with a decimal {_MARK_NAMES[mark]}, as the others are" * is_number(cells[at])
+        shown = quote(cells[at]) if cells[at] else "empty"
+        raise InputError(f"{name_cell(at)} is {shown}; it must be a number{style}.")
+    thousands = "." if mark == "," else ","
+    # In a file that commas separate, a comma in a number can only be what Excel puts there.
+    doubtful = separator != "," and fits[other].all() and mark == usual
+    # In a workbook, 1.234 among texts such as "1,5" may be a true number.
+    if doubtful or (separator is None and mark == ","):
+        for at in (cells.str.contains(thousands, literal=True) & fits[thousands]).arg_true()[:1]:
+            request.warnings.append(
+                f"{name_cell(at)} is {quote(cells[at])}, which was read as "
+                f"{cells[at].replace(thousands, '')}. If the {_MARK_NAMES[thousands]} is a decimal "
+                f"mark, {'add a 0 after the last digit' if doubtful else 'use it in every cell'}."
+            )
+    if mark == "," and cells.str.contains(",", literal=True).any():
+        request.notes.append("decimal commas")
+    bare = cells.str.replace_all(f"[{thousands}{_GAPS}]", "").str.replace_many(
+        [",", "−"], [".", "-"]
+    )
+    numbers = _cast(bare, pl.Int64)
+    numbers = _plain_numbers(bare) if numbers is None else numbers
+    if numbers is None:
+        at = int(bare.cast(pl.Float64, strict=False).is_finite().fill_null(False).arg_min() or 0)
+        raise InputError(f"{name_cell(at)} is {quote(cells[at])}; it must be below 1e308.")
+    return numbers
+
+
+def _cast(cells: pl.Series, kind: type[pl.DataType]) -> Array | None:
+    numbers = cells.cast(kind, strict=False)
+    return None if numbers.null_count() else numbers.to_numpy()
+
+
+def _plain_numbers(cells: pl.Series) -> Array | None:
+    """Parse what programs write, or return None. Integers past 64 bits stay exact."""
+    numbers = _cast(cells, pl.Float64)
+    if numbers is None or not np.isfinite(numbers).all():
+        return None
+    if np.abs(numbers).max(initial=0) >= 2**63 and cells.str.contains(r"^[-+]?\d{1,400}$").all():
+        return np.array([int(cell) for cell in cells], object)
+    return numbers

@@ -1,0 +1,97 @@
+"""A path to bytes, unpacked."""
+
+import gzip
+import io
+import os
+import sys
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import BinaryIO
+
+from konig._errors import InputError
+from konig._read import limits
+from konig._read.request import Request
+from konig._wording import show
+
+
+def name_of(path: str | os.PathLike[str]) -> str:
+    """Return the file's name for messages."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(
+            f'path is {show(path)}; it must be a file name, or "-" for standard input.'
+        )
+    name = "standard input" if path == "-" else os.fsdecode(path)
+    return name if name.isprintable() else repr(name)
+
+
+def read_bytes(path: str | os.PathLike[str], request: Request) -> bytes:
+    """Return all of a file, or of standard input, and unpack it if it is gzipped."""
+    try:
+        if path == "-":
+            data = _drain(sys.stdin.buffer)
+        else:
+            with Path(path).open("rb") as file:
+                size = os.fstat(file.fileno()).st_size  # 0 for a pipe.
+                limits.check_count(request.name, size, limits.MAX_FILE_BYTES, "bytes")
+                data = file.read() if size else _drain(file)
+    except InputError:
+        raise
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise InputError(f"{request.name} cannot be read: {reason}. Check the path.") from error
+    limits.check_count(request.name, len(data), limits.MAX_FILE_BYTES, "bytes")
+    request.size = len(data)
+    return _gunzip(data, request) if data.startswith(b"\x1f\x8b") else data
+
+
+def damaged(name: str, kind: str, reason: object) -> InputError:
+    """Return the error for a binary file that cannot be parsed."""
+    detail = "".join(filter(str.isprintable, str(reason).strip().partition("\n")[0][:200]))
+    return InputError(
+        f"{name} is cut off, damaged or not {kind} ({detail.rstrip('.')}). Save or fetch it again."
+    )
+
+
+@contextmanager
+def open_zip(data: bytes, request: Request, kind: str) -> Iterator[zipfile.ZipFile]:
+    """Open an archive whose unpacked size is within the limit. No member yields more."""
+    name = request.name
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.infolist()
+            limits.check_unpacked(name, sum(member.file_size for member in members), request.size)
+            # zipfile unpacks the other methods without regard to the size that they declare.
+            if any(member.compress_type not in (0, zipfile.ZIP_DEFLATED) for member in members):
+                raise damaged(name, kind, "its compression is not deflate")
+            yield archive
+    except InputError:
+        raise
+    except (
+        *(zipfile.BadZipFile, zlib.error, EOFError, OSError),
+        *(OverflowError, RuntimeError, ValueError),
+    ) as error:
+        raise damaged(name, kind, error) from None
+
+
+def _gunzip(packed: bytes, request: Request) -> bytes:
+    source, data = io.BytesIO(packed), io.BytesIO()
+    try:
+        with gzip.GzipFile(fileobj=source) as file:
+            # Judged by the part read so far, so that a long bomb costs no more than a short one.
+            while data.write(file.read(2**20)):
+                limits.check_unpacked(request.name, data.tell(), source.tell())
+    except (OSError, EOFError, zlib.error) as error:
+        raise damaged(request.name, "a gzip file", error) from None
+    request.notes.append("gzipped")
+    return data.getvalue()
+
+
+def _drain(file: BinaryIO) -> bytes:
+    """Read a stream of unknown length to its end, or to just past the limit."""
+    data = io.BytesIO()
+    while data.tell() <= limits.MAX_FILE_BYTES and (piece := file.read(2**20)):
+        data.write(piece)
+    return data.getvalue()

@@ -1,0 +1,73 @@
+"""What the caller said about a file, and what reading it has to say back."""
+
+from dataclasses import dataclass, field
+
+from konig._errors import InputError
+from konig._options import check_choice, whole_number
+from konig._wording import AS_FLAGS, option, quote, show
+
+TABLE_FORMATS = ("csv", "tsv", "txt", "xlsx", "ods", "parquet", "json")
+MATRIX_FORMATS = ("mtx", "alist", "npy", "npz")
+LAYOUTS = ("edges", "matrix")
+FORMATS = (*TABLE_FORMATS, *MATRIX_FORMATS, *LAYOUTS)
+
+
+@dataclass
+class Request:
+    """The options of one call to `load`, and the remarks that gather as the file is read."""
+
+    name: str
+    """The file, as messages call it."""
+    format: str | None = None
+    left: str | int | None = None
+    right: str | int | None = None
+    weight: str | int | None = None
+    sheet: str | int | None = None
+    header: bool | None = None
+    one_set: bool | None = None
+    weighted: bool | None = None
+    reserve: str | None = None
+    """A column that the table must have, and that is neither a side nor the weight."""
+    general: bool = False
+    sheet_in_path: bool = False
+    """The caller writes FILE:SHEET, as `--sheet` belongs to another file."""
+    size: int = 0
+    """The bytes on disk. What may be unpacked follows this, however often the file is packed."""
+    notes: list[str] = field(default_factory=list)
+    """The phrases of the line that says how the file was read."""
+    warnings: list[str] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        if self.format is not None:
+            check_choice(self.format, "--format" if AS_FLAGS.get() else "format", FORMATS)
+        for name in ("header", "one_set", "general", "weighted"):
+            value = getattr(self, name)
+            if not (value is None or isinstance(value, bool)):
+                raise InputError(f"{name} is {show(value)}; it must be True, False or None.")
+        if self.general and self.one_set is False:
+            raise InputError(
+                f"{option('general', True)} reads one set of vertices; drop "
+                f"{option('one_set', False)}."
+            )
+        self.one_set = self.general or self.one_set
+        for name in ("left", "right", "weight", "sheet"):
+            value = getattr(self, name)
+            if isinstance(value, str | None) or (name == "weight" and value is False):
+                continue
+            setattr(self, name, whole_number(value, f"{name}, if it is not a name,", 1))
+
+    @property
+    def named_columns(self) -> dict[str, str | int]:
+        """The columns that the caller chose, by role."""
+        given = {"left": self.left, "right": self.right, "weight": self.weight}
+        return {role: key for role, key in given.items() if key is not None and key is not False}
+
+    def option(self, name: str, value: str | bool | None = None) -> str:
+        """Spell an option as the caller would: `--one-set` or `one_set=True`."""
+        if name == "sheet" and self.sheet_in_path:
+            return f"{quote(':' + str(value or 'SHEET'))} after the file's name"
+        return option(name, value)
+
+    def describe(self) -> str:
+        """Return one line that says how the file was read."""
+        return f"{self.name}: {'; '.join(self.notes)}"

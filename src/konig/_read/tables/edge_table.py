@@ -1,0 +1,146 @@
+"""A table with a row for each edge."""
+
+import re
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import numpy as np
+import polars as pl
+
+from konig._arrays import Array, frozen
+from konig._errors import InputError
+from konig._graph import EdgeList, Source
+from konig._graph.column import Column
+from konig._read import limits
+from konig._read.containers.grid import Grid
+from konig._read.numerals import parse_numbers
+from konig._read.request import Request
+from konig._read.tables.labels import (
+    number_cells,
+    warn_of_shared,
+    warn_of_swallowed_rows,
+    warn_of_twins,
+)
+from konig._read.tables.roles import Columns, Roles
+from konig._read.tables.table import distinct_names, renamed, split_header
+from konig._wording import counted, quote
+
+
+def read_edge_table(grid: Grid, request: Request) -> EdgeList:
+    """Return an edge for each row below the header."""
+    headers, body = split_header(grid, request)
+    limits.check_count(grid.name, len(body), limits.MAX_EDGES, "edges")
+    _check_stated_count(body)
+    roles = Columns(headers, body, request).choose()
+    shown = [quote(name) for name in distinct_names(headers or [])]
+    shown = shown or [f"column {at + 1}" for at in range(body.cells.width)]
+    names = distinct_names(headers or _names_by_role(roles, body.cells.width))
+
+    # A file that konig wrote from a matrix has row 0 and column 0, which are two vertices.
+    bipartite = re.match(r"%\s*bip\b", "".join(body.comments[:1])) or (
+        request.reserve and names[:2] == ["left", "right"]
+    )
+    edges = _edges(body, roles, shown, bool(bipartite), request)
+    typed = None if body.retype is None else body.retype(body)
+    if roles.weight is not None and request.weighted is not False:
+        edges = replace(edges, weights=frozen(_weights(body, typed, roles.weight, shown, request)))
+    _warn_of_repeated_header(headers, body, roles, request)
+
+    request.notes.append(f"{counted(len(body), 'row')}{'' if headers else ', no header'}")
+    parts = {"left": roles.left, "right": roles.right, "weight": roles.weight}
+    request.notes.append(
+        ", ".join(f"{role} {shown[at]}" for role, at in parts.items() if at is not None)
+    )
+    source = Source(
+        place=body.place,
+        table=renamed(body.cells.get_columns(), names),
+        headers=headers or names,
+        typed=None if typed is None else renamed(typed, names),
+        left_name=names[roles.left],
+        right_name=names[roles.right],
+        weight_name=None if roles.weight is None else names[roles.weight],
+        reserved_name=None if roles.reserved is None else names[roles.reserved],
+    )
+    return replace(edges, source=source)
+
+
+def _names_by_role(roles: Roles, width: int) -> list[str]:
+    names = {roles.left: "left", roles.right: "right", roles.weight: "weight"}
+    return [names.get(at, "") for at in range(width)]
+
+
+def _edges(
+    body: Grid, roles: Roles, shown: list[str], bipartite: bool, request: Request
+) -> EdgeList:
+    sides = roles.left, roles.right
+
+    def number(columns: tuple[int, ...], request: Request) -> tuple[Column, pl.Series]:
+        """Number the labels of these columns as one set, in the order in which they are read."""
+        count = len(columns)
+        cells = pl.concat([body.cells.to_series(at) for at in columns])
+        if count > 1:
+            cells = cells.gather(np.arange(len(cells)).reshape(count, -1).T.ravel())
+        column, labels = number_cells(
+            cells, lambda at: f"{body.place(at // count)}: {shown[columns[at % count]]}"
+        )
+
+        def where(vertex: int) -> str:
+            return body.place(int(np.argmax(column.numbers == vertex)) // count)
+
+        warn_of_twins(labels, where, request)
+        if body.separator:
+            warn_of_swallowed_rows(labels, body.separator, where, request)
+        return column, labels
+
+    if request.one_set:
+        both, _ = number(sides, request)
+        first, second = (both.with_numbers(both.numbers[end::2]) for end in (0, 1))
+        return EdgeList(first, second, sided=False)
+    later = replace(request, warnings=[])  # So that the warnings come in a fixed order.
+    pool = ThreadPoolExecutor(2)  # Numbering is the slowest step, and takes one core.
+    numbered = pool.map(number, zip(sides), (request, later))
+    pool.shutdown(wait=False)  # Ctrl-C does not wait for it.
+    (left, left_labels), (right, right_labels) = numbered
+    request.warnings += later.warnings
+    if request.one_set is None and not bipartite:
+        warn_of_shared(left_labels, right_labels, body.name, request)
+    return EdgeList(left, right)
+
+
+def _weights(
+    body: Grid, typed: list[pl.Series] | None, at: int, shown: list[str], request: Request
+) -> Array:
+    numbers = parse_numbers(
+        body.cells.to_series(at),
+        body.separator,
+        lambda row: f"{body.place(row)}: {shown[at]}",
+        request,
+    )
+    # The type tells `decompose` how much rounding to expect.
+    return numbers.astype(np.float32) if typed and typed[at].dtype == pl.Float32 else numbers
+
+
+def _check_stated_count(body: Grid) -> None:
+    """Refuse fewer edges than KONECT's or SNAP's comments promise."""
+    konect = r"\A% *(?:bip|a?sym)\b.*\n% *(\d{1,18}) +\d+ +\d+$"
+    snap = r"^# *Nodes: *\d+\s+Edges: *(\d{1,18})$"
+    stated = re.search(f"{konect}|{snap}", "\n".join(body.comments), re.MULTILINE)
+    if stated and len(body) < (count := int(stated[1] or stated[2])):
+        raise InputError(
+            f"{body.place(len(body) - 1) if len(body) else body.name}: the file ends after "
+            f"{counted(len(body), 'edge')}, but its comment says that it has {count:,}. It is cut "
+            "off; fetch it again, or correct the comment."
+        )
+
+
+def _warn_of_repeated_header(
+    headers: list[str] | None, body: Grid, roles: Roles, request: Request
+) -> None:
+    if headers is None:
+        return
+    rows = (body.cells.to_series(roles.left) == headers[roles.left]).arg_true()
+    for row in [row for row in rows[:100] if list(body.cells.row(row)) == headers][:1]:
+        request.warnings.append(
+            f"{body.place(row)} repeats the header, and was read as an edge. If files were joined "
+            "there, remove it."
+        )

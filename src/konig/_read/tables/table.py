@@ -1,0 +1,56 @@
+"""A table of text cells under a header."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+import polars as pl
+
+from konig._read.containers.grid import Grid, trimmed_rows
+from konig._read.request import Request
+from konig._read.tables.header import has_header
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """The rows below the header, without the blank ones."""
+
+    name: str
+    """The file, and the sheet if there is one."""
+    cells: pl.DataFrame
+    """Text as the file has it; empty cells are null."""
+    headers: list[str] | None
+    """None if the file has no header."""
+    place: Callable[[int], str]
+    """Says where a row is, as in "away.csv, line 3"."""
+    warnings: list[str] = field(default_factory=list)
+
+    def rows(self) -> list[list[str]]:
+        """Return every row, with its cells trimmed and "" for an empty one."""
+        return trimmed_rows(self.cells)
+
+
+def split_header(grid: Grid, request: Request) -> tuple[list[str] | None, Grid]:
+    """Return the header, if there is one, and the rows below it."""
+    if grid.names is not None or not len(grid):
+        return grid.names or None, grid
+    if not has_header(grid, request):
+        return None, grid
+    return [cell or "" for cell in grid.cells.row(0)], grid.take(slice(1, None))
+
+
+def distinct_names(headers: list[str]) -> list[str]:
+    """Return the headers trimmed, with its position added to each blank or repeated one."""
+    names: dict[str, None] = {}
+    for at, header in enumerate(headers, 1):
+        name = header.strip() or f"column {at}"
+        # Polars would take these for patterns that select other columns.
+        name = f"{name} ({at})" if name == "*" or (name[0], name[-1]) == ("^", "$") else name
+        while name in names:
+            name = f"{name} ({at})"
+        names[name] = None
+    return list(names)
+
+
+def renamed(columns: list[pl.Series], names: list[str]) -> pl.DataFrame:
+    """Return the columns under these names."""
+    return pl.DataFrame([column.alias(name) for column, name in zip(columns, names, strict=True)])

@@ -1,1 +1,0 @@
-"""A timetable as weekly grids. Its page is `templates/timetable.html`."""

@@ -1,0 +1,101 @@
+"""Runs CP-SAT so that it repeats exactly, keeps to the deadline and stops on Ctrl-C.
+
+Each run has one thread and a budget in CP-SAT's own deterministic unit of work, so the number and
+speed of the cores cannot change its answer. Runs of different kinds take turns instead of racing.
+"""
+
+from concurrent.futures import Future, wait
+from dataclasses import dataclass
+from threading import Thread
+from typing import Any
+
+from konig._errors import KonigError
+from konig._timetable.deadline import Deadline
+
+
+class SolverMissingError(KonigError, ImportError):
+    """OR-Tools is needed, and cannot be loaded."""
+
+
+@dataclass(frozen=True)
+class Method:
+    """One way to search, and its budget at effort 1: `fixed` and `each` for every variable."""
+
+    parameters: dict[str, object]
+    hinted: bool
+    fixed: float = 0.0
+    each: float = 0.0
+
+
+# These models are already tight, and presolving a large one costs more than solving it.
+_LIGHT = {"symmetry_level": 0, "cp_model_probing_level": 0}
+_DIRECT = {**_LIGHT, "cp_model_presolve": False}
+
+REPAIR = Method(
+    {**_DIRECT, "use_ls_only": True, "feasibility_jump_batch_dtime": 0.005}, hinted=True, each=6e-6
+)
+"""Local search from the timetable in hand. It is quick and moves little, but proves nothing."""
+CLAUSES = Method(
+    {**_DIRECT, "linearization_level": 0, "optimize_with_core": True}, hinted=False, fixed=0.6
+)
+"""Clause learning, which aims straight at no gaps. A hint that breaks a rule only slows it."""
+NEARBY = Method(
+    {**_LIGHT, "interleave_search": True, "use_lns_only": True, "linearization_level": 0},
+    hinted=True,
+    fixed=0.3,
+)
+"""CP-SAT's neighbourhood search, which still gains where a model is too large for clauses."""
+LINEAR = Method({"linearization_level": 2}, hinted=False, fixed=0.6)
+"""Linear programming, which sees the counting arguments that clauses cannot."""
+
+
+def cp_sat() -> Any:
+    """Return CP-SAT's module, or say how to get it."""
+    try:
+        from ortools.sat.python import cp_model
+    except ImportError as error:
+        fault = "is not installed"
+        if not isinstance(error, ModuleNotFoundError):
+            fault = f"failed to load ({error})"
+        remedy = 'Install it with pip install ".[solver]" in a clone of konig.'
+        if "highs" in str(error).lower():  # Each ships its own HiGHS, and some versions clash.
+            remedy = "Upgrade highspy, or schedule in a process that has not imported it."
+        raise SolverMissingError(
+            f"Absences, pins and minimising gaps need OR-Tools, which {fault}. {remedy}"
+        ) from error
+    return cp_model
+
+
+def run(model: Any, method: Method, work: float, seed: int, deadline: Deadline) -> tuple[str, Any]:
+    """Return the name of CP-SAT's status, and the solver, which holds any solution."""
+    deadline.check()
+    solver = cp_sat().CpSolver()
+    common = {
+        "num_workers": 1,
+        "random_seed": seed % 2**31,
+        "max_deterministic_time": work,
+        "catch_sigint_signal": False,
+    }
+    for name, value in {**common, **method.parameters}.items():
+        setattr(solver.parameters, name, value)
+    running: Future[Any] = Future()
+
+    def solve() -> None:
+        if running.set_running_or_notify_cancel():
+            try:
+                running.set_result(solver.solve(model))
+            except BaseException as error:
+                running.set_exception(error)
+
+    # CP-SAT's own clock may stop it early, after which the search would go on along another path.
+    # So this thread keeps the time. It is also the one that Ctrl-C reaches, even during `start`.
+    try:
+        Thread(target=solve, daemon=True).start()
+        while not wait([running], min(deadline.remaining, 0.1)).done:
+            if not deadline.remaining and running.running():
+                break
+    finally:
+        while not (running.cancel() or running.done()):
+            solver.stop_search()  # Again and again, as it is lost if the search has yet to begin.
+            wait([running], 0.01)
+    return solver.status_name(running.result()), solver

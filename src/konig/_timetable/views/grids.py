@@ -1,0 +1,67 @@
+"""A weekly grid for each person of a timetable, ready for any view to draw."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from konig._wording import counted
+from konig._write.text import visible
+
+MAX_GRIDS, MAX_CELLS = 5_000, 500_000
+_LONGEST = 80
+
+
+@dataclass(frozen=True)
+class Cell:
+    """A lesson, or with no `partner` a free period or an absence."""
+
+    partner: str = ""
+    details: str = ""
+    """The row's other columns, such as the subject."""
+    color: int = 0
+    away: bool = False
+
+
+@dataclass(frozen=True)
+class Grid:
+    """One person's week."""
+
+    role: str
+    """The header of their column, such as "Teacher"."""
+    name: str
+    days: Sequence[str]
+    periods: Sequence[str]
+    cells: dict[int, Cell]
+    """By slot. Free periods are left out."""
+
+    @property
+    def caption(self) -> str:
+        """Their role, unless the name tells it, and their load."""
+        lessons = counted(sum(not cell.away for cell in self.cells.values()), "lesson")
+        return (
+            lessons if self.role.casefold() in self.name.casefold() else f"{self.role}, {lessons}"
+        )
+
+    def rows(self) -> Iterator[tuple[str, list[Cell]]]:
+        """Give each period's name, and its cell on each day."""
+        size = len(self.days) * len(self.periods)
+        for period, name in enumerate(self.periods):
+            slots = range(period, size, len(self.periods))
+            yield name, [self.cells.get(slot, Cell()) for slot in slots]
+
+
+def make_grid(
+    role: str,
+    name: str,
+    days: Sequence[str],
+    periods: Sequence[str],
+    lessons: Sequence[tuple[int, str, Sequence[object]]],
+    away: Sequence[int],
+) -> Grid:
+    """Lay out `(slot, partner, details)` for each lesson. Each partner gets a colour."""
+    colors: dict[str, int] = {}
+    cells = dict.fromkeys(away, Cell(away=True))
+    for slot, partner, details in lessons:
+        shown = " · ".join(filter(None, (visible(detail, _LONGEST).strip() for detail in details)))
+        color = colors.setdefault(partner, len(colors))
+        cells[slot] = Cell(visible(partner, _LONGEST), visible(shown, 2 * _LONGEST), color)
+    return Grid(visible(role, _LONGEST), visible(name, _LONGEST), days, periods, cells)

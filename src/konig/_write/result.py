@@ -1,0 +1,107 @@
+"""What every result can do, written against the three things that it says of itself."""
+
+import os
+from collections.abc import Callable, Sequence
+from typing import Any, ClassVar, NamedTuple
+
+from konig import _write
+from konig._graph import EdgeList
+from konig._late import Axes, Figure
+from konig._write.figure import in_pyplot
+from konig._write.page import render
+from konig._write.picture import Picture
+from konig._write.rows import Rows
+from konig._write.text import visible
+
+
+class Summary(NamedTuple):
+    """What a result says in words. Only the notes may name options, as files do not hold them."""
+
+    headline: str
+    proof: Sequence[str] = ()
+    notes: Sequence[str] = ()
+
+
+class Result:
+    """A subject gives `_brief`, `_summary`, `_rows` and `_picture`, and the rest follows."""
+
+    __slots__ = ()
+    _graph: EdgeList
+    _VIEWS: ClassVar[tuple[str, ...]] = ("page",)
+    """What can be written besides tables; see `Destination`."""
+
+    def _brief(self) -> str:
+        """Say what this is in a few words, in O(1)."""
+        raise NotImplementedError
+
+    def _summary(self) -> Summary:
+        raise NotImplementedError
+
+    def _rows(self) -> Rows:
+        raise NotImplementedError
+
+    def _picture(self) -> Picture:
+        raise NotImplementedError
+
+    def summary(self) -> str:
+        """Return how the input was read, the result and its proof, as the commands print them."""
+        headline, proof, notes = self._summary()
+        lines = [*self._how_read(), f"{headline}.", *proof, *(f"Note: {note}" for note in notes)]
+        return "\n".join(map(visible, lines))
+
+    def to_frame(self) -> Any:
+        """Return the rows that `write` writes. A pandas table gives pandas, and all else Polars."""
+        return self._rows().frame()
+
+    def write(self, path: str | os.PathLike[str]) -> None:
+        """Write the file that the command would, whole or not at all.
+
+        The extension gives the format: csv, tsv, json, parquet, xlsx or html; for a result with
+        `plot`, also png, svg or pdf; and for a colouring or a matching, mtx or npz. "-" is standard
+        output. The file that the graph was read from is never overwritten.
+        """
+        inputs = filter(None, [self._graph.source.path])
+        destination, rows = _write.Destination(path, self._VIEWS, inputs), self._rows()
+        table = rows.table(destination.kind)
+        headers = rows.headers(table)
+        destination.write(
+            table,
+            headers=headers,
+            terminal=lambda: self._picture().terminal(table),
+            workbook=lambda book: self._picture().sheets(book, table, headers),
+            page=lambda: self._picture().page([*self._how_read(), *self._summary().proof], table),
+            figure=lambda: self._picture().figure(),
+            **self._own_views(),
+        )
+
+    def _own_views(self) -> dict[str, Callable[[], Any]]:
+        return {}
+
+    def _how_read(self) -> list[str]:
+        description = self._graph.source.description
+        return [f"Read {description}".removesuffix(".") + "."] if description else []
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}: {self._brief()}>"
+
+    def _repr_html_(self) -> str:
+        name, proof, sketch = type(self).__name__, self._summary().proof, self._picture().sketch()
+        return render("_write/notebook.html", kind=name, brief=self._brief(), proof=proof) + sketch
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, str]:
+        """Jupyter prefers this. Those who embed many results call the short `_repr_html_`."""
+        return {"text/html": self._repr_html_() + self._picture().drawing()}
+
+
+class Plottable(Result):
+    """A result whose picture has a figure."""
+
+    __slots__ = ()
+    _VIEWS: ClassVar[tuple[str, ...]] = ("page", "figure")
+
+    def plot(self, ax: Axes | None = None) -> Figure:
+        """Draw in `ax`, or else in a new pyplot figure, and return the figure.
+
+        A picture has a bounded size, and says what it leaves out. Needs the `plot` extra.
+        """
+        return in_pyplot(self._picture().figure, ax)
