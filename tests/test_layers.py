@@ -69,7 +69,9 @@ def test_only_the_bindings_know_of_python():
             assert not [i for i in includes if "bind" in i or "Python" in i], path
 
 
-@pytest.mark.parametrize("code", ["", "konig.color_edges([(0, 1), (1, 2)]).layers()"])
+@pytest.mark.parametrize(
+    "code", ["from konig import *", "konig.color_edges([(0, 1), (1, 2)]).layers()"]
+)
 def test_konig_loads_numpy_and_no_other_package(code):
     loaded = run_python(
         f"import sys, numpy\nbefore = set(sys.modules)\nimport konig\n{code}\n"

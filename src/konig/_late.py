@@ -1,4 +1,4 @@
-"""Loads what is heavy on first use, so that `import konig` costs little more than NumPy does."""
+"""Loads what is heavy on first use, so that a program pays only for what it calls."""
 
 import sys
 from collections.abc import Callable, Mapping
@@ -8,14 +8,15 @@ from typing import TYPE_CHECKING, Any
 __all__ = ["Axes", "Figure", "Frame", "Renderable", "on_use", "pl"]
 
 
-def on_use(package: str, homes: Mapping[str, str]) -> Callable[[str], Any]:
-    """Return a package's `__getattr__`. It takes each name from its module, or is that module."""
+def on_use(package: str, exports: Mapping[str, str]) -> Callable[[str], Any]:
+    """Return a package's `__getattr__`, given the names that each of its modules exports."""
+    homes = {name: module for module, names in exports.items() for name in names.split()}
 
     def find(name: str) -> Any:
         if name not in homes:
             raise AttributeError(f"module {package!r} has no attribute {name!r}")
-        module = import_module(homes[name], package)
-        value = module if homes[name] == f".{name}" else getattr(module, name)
+        module = import_module(f"{package}.{homes[name]}")
+        value = module if homes[name] == name else getattr(module, name)
         setattr(sys.modules[package], name, value)
         return value
 

@@ -32,7 +32,7 @@ app = typer.Typer(
     epilog="Exit status: 0 done; 1 the answer is no; 2 bad input or usage.",
 )
 for command in COMMANDS:
-    app.command(no_args_is_help=True)(as_command(command))
+    app.command(command.__name__, no_args_is_help=True)(as_command(command))
 
 
 def _print_version(wanted: bool) -> None:
@@ -56,4 +56,7 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):  # A terminal may not have every character.
         sys.stdout.reconfigure(errors="replace")
     with prompt_stops():
+        # Typer takes its time over every flag, so it is shown only the command that will run.
+        named = [each for each in app.registered_commands if [each.name] == sys.argv[1:2]]
+        app.registered_commands = named or app.registered_commands
         app(prog_name="konig")

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import NoReturn
@@ -43,7 +44,8 @@ def exit_status() -> Iterator[None]:
 def prompt_stops() -> Iterator[None]:
     """Make `kill` and a closed terminal unwind as Ctrl-C does, so that no draft file is left.
 
-    After any of the three, the process waits neither for threads nor for a pipe's reader.
+    After any of the three, the process waits neither for threads nor for a pipe's reader. It never
+    unloads its libraries, which takes longer than a small problem does.
     """
 
     def leave(number: int, _frame: object) -> NoReturn:
@@ -56,9 +58,12 @@ def prompt_stops() -> Iterator[None]:
     try:
         yield
     except SystemExit as stop:
-        if isinstance(stop.code, int) and stop.code > 128:
-            os._exit(stop.code)
-        raise
+        if not isinstance(stop.code, int):
+            raise
+        if stop.code <= 128:
+            for stream in filter(None, (sys.stdout, sys.stderr)):
+                stream.flush()
+        os._exit(stop.code)
 
 
 def let_ctrl_c_end_waiting() -> None:

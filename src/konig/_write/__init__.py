@@ -10,4 +10,4 @@ from konig._late import on_use
 if TYPE_CHECKING:
     from konig._write.destination import Destination as Destination
 else:
-    __getattr__ = on_use(__name__, {"Destination": ".destination"})
+    __getattr__ = on_use(__name__, {"destination": "Destination"})

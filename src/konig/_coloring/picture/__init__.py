@@ -7,4 +7,4 @@ from konig._late import on_use
 if TYPE_CHECKING:
     from konig._coloring.picture.painting import Painting as Painting
 else:
-    __getattr__ = on_use(__name__, {"Painting": ".painting"})
+    __getattr__ = on_use(__name__, {"painting": "Painting"})
