@@ -176,10 +176,11 @@ def test_a_range_of_days_is_not_taken_for_one_day(konig, days):
 
 def test_room_numbers_are_not_silently_lessons(konig):
     Path("rooms.csv").write_text("teacher,class,room\nA,x,11\nB,x,12\n")
-    assert '"room" was read as the weight' in konig("timetable", "rooms.csv").stderr
+    assert len(konig("timetable", "rooms.csv").rows) == 1 + 2
     Path("rooms.csv").write_text("teacher,class,room,lessons\nA,x,11,2\nB,x,12,1\n")
-    result = konig("timetable", "rooms.csv", "--left", "teacher", "--right", "class", status=2)
-    assert "--weight lessons" in result.stderr
+    assert len(konig("timetable", "rooms.csv").rows) == 1 + 3
+    Path("rooms.csv").write_text("teacher,class,slot\nA,x,11\nB,x,12\n")
+    assert '"slot" was read as the weight' in konig("timetable", "rooms.csv").stderr
 
 
 @pytest.mark.parametrize("name", ["week.csv", "week.json", "week.parquet"])

@@ -63,6 +63,19 @@ def test_columns_are_found_loosely_or_by_number(edges):
         ("id,source,target\n1,A,x\n", ("A", "x")),
         ("source,target,time,weight\n1,2,3,4\n", ("1", "2", 4)),
         ("left,right,note\nA,x,new\n", ("A", "x")),
+        (SCHOOL, ("P", "1", 2)),
+        ("subject,class,teacher,lessons\nArt,7a,A,2\n", ("A", "7a", 2)),
+        ("class,teacher,lessons\n7a,A,2\n", ("7a", "A", 2)),
+        ("teacher,class,room,lessons\nA,7,101,2\n", ("A", "7", 2)),
+        ("teacher,class,room\nA,x,101\n", ("A", "x")),
+        ("teacher,class,year\nA,7a,2024\nB,7a,2024\n", ("A", "7a")),
+        ("teacher,class,length,duration,double,lessons\nA,x,2,45,1,4\n", ("A", "x", 4)),
+        ("teacher,class,from,to\nA,x,9:00,9:45\n", ("A", "x")),
+        ("Source,Target,Type,Id,Label,Weight\n1,2,Undirected,0,,3\n", ("1", "2", 3)),
+        ("pupil,teacher,parent\nK,A,P\n", ("P", "A")),
+        ("date,away,home,venue\n1 May,B,A,V\n", ("A", "B")),
+        ("userId,movieId,rating,timestamp\n1,31,2.5,1260759144\n", ("1", "31", 2.5)),
+        ("coach,subject,band,note\nA,Art,x,new\n", ("A", "x")),
     ],
 )
 def test_columns_are_inferred(edges, text, edge):
@@ -72,9 +85,10 @@ def test_columns_are_inferred(edges, text, edge):
 @pytest.mark.parametrize(
     ("text", "options", "message"),
     [
-        ("teacher,class,subject\nA,x,m\n", {}, '"teacher", "class" and "subject".*left="teacher"'),
+        ("room,teacher,subject\nA,x,m\n", {}, '"room", "teacher" and "subject".*left="teacher"'),
         ("A,x,m\nA,y,m\n", {"flags": True}, r'column 3 \("m"\).*--left 1 --right 2'),
-        (SCHOOL, {"weighted": False, "flags": True}, "could be any of.*--left"),
+        (SCHOOL, {"keep": ["sala"]}, 'no column "sala"'),
+        (SCHOOL, {"keep": "turma", "left": 2}, "a column of its own"),
         (SCHOOL, {"left": "Teacher"}, 'no column "Teacher"; it has "Matéria:"'),
         (SCHOOL, {"left": 1, "right": "materia"}, "a column of its own"),
         (SCHOOL, {"left": 0}, "whole number of 1 or more"),
@@ -89,6 +103,17 @@ def test_columns_are_inferred(edges, text, edge):
 def test_what_cannot_be_known_lists_the_choices(save, text, options, message):
     with pytest.raises(InputError, match=message):
         load(save(text), **options)
+
+
+def test_columns_can_be_set_aside(save, edges):
+    text = "lab,foo,bar,run,n\nL,A,x,2,4\n"
+    assert edges(text, keep=["Lab", 4]) == [("A", "x", 4)]
+    assert load(save(text), keep=["Lab", 4]).kept == {"Lab": "lab", 4: "run"}
+
+
+def test_two_usual_pairs_of_sides_are_both_named(edges):
+    text = "parent,teacher,class\nP,A,x\n"
+    assert edges(text, warns='pass left="teacher", right="class"') == [("P", "A")]
 
 
 def test_weights_that_are_not_needed_cannot_fail(save, edges):
@@ -249,6 +274,6 @@ def test_read_table(save):
     table = read_table(save("Away\nteacher;day\n\n A ;Mon\n".encode("utf-16")))
     assert (table.headers, table.rows()) == (["teacher", "day"], [["A", "Mon"]])
     assert table.place(0) == "in.csv, line 4"
-    table = read_table(save("A,1\nB,\n"))
+    table = read_table(save("A,1\nB,\n"), header=False)
     assert (table.headers, table.rows()) == (None, [["A", "1"], ["B", ""]])
     assert read_table(save("\n")).rows() == []

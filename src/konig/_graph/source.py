@@ -1,7 +1,7 @@
 """What a graph remembers of the file or the frame that it came from."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
 from konig._late import Frame
@@ -32,6 +32,8 @@ class Source:
     """The column of `table` that holds weights, even if `weighted=False` left it unread."""
     reserved_name: str | None = None
     """The column of `table` that was set aside, as it holds an answer."""
+    kept: Mapping[str | int, str] = field(default_factory=dict)
+    """The column of `table` for each key of `keep`."""
     one_set: bool | None = None
     """What the caller said of labels that are in both columns."""
     symmetric: bool = False

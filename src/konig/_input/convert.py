@@ -21,18 +21,18 @@ GraphLike: TypeAlias = Any
 """A Graph, pairs, a frame, a NumPy or SciPy matrix, or a NetworkX, rustworkx or igraph graph."""
 
 
-def as_bipartite(graph: GraphLike, *, weighted: bool = False) -> EdgeList:
+def as_bipartite(graph: GraphLike, *, weighted: bool = False, **reading: Any) -> EdgeList:
     """Return any graph with its edges running left to right, or raise `NotBipartiteError`."""
     if graph_library(graph):
         return find_sides(edges_from_library(graph, weighted=weighted, needs_sides=True))
-    return find_sides(as_edge_list(graph, weighted=weighted))
+    return find_sides(as_edge_list(graph, weighted=weighted, **reading))
 
 
 def as_edge_list(graph: GraphLike, *, weighted: bool = False, **reading: Any) -> EdgeList:
     """Return any graph, with sides only if it came with them.
 
     `weighted` says that the caller reads weights, so that a two-column array is a matrix. `reading`
-    holds options for a frame.
+    holds options for a frame, such as `keep`.
     """
     if isinstance(graph, EdgeList):
         return graph

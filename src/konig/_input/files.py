@@ -1,6 +1,7 @@
 """The public way to read a file."""
 
 import os
+from collections.abc import Sequence
 from typing import Any, Literal, overload
 
 from konig import _read
@@ -27,6 +28,7 @@ def read(  # type: ignore[misc]
     general: bool = False,
     weighted: bool | None = None,
     colors: str | None = None,
+    keep: Sequence[str | int] = (),
 ) -> Graph:
     """Read an edge table or a matrix from a file, or from standard input if `path` is "-".
 
@@ -50,6 +52,7 @@ def read(  # type: ignore[misc]
         weighted: True if the weights will be used, so that any doubt about them is an error. False
             if they will not, so that a table's are not read.
         colors: The column that holds a colouring, for `verify`. It is neither a side nor a weight.
+        keep: Further columns that are neither, such as the rooms of a timetable.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:
@@ -59,18 +62,6 @@ def read(  # type: ignore[misc]
     >>> graph.right.tolist(), graph.weights.tolist()
     (['007', '7'], [2, 3])
     """
-    edges = _read.load(
-        path,
-        format=format,
-        left=left,
-        right=right,
-        weight=weight,
-        sheet=sheet,
-        header=header,
-        one_set=one_set,
-        general=general,
-        weighted=weighted,
-        reserve=colors,
-    )
-    warned(edges)
+    options = dict(locals())
+    edges = warned(_read.load(reserve=options.pop("colors"), **options))
     return Graph._wrap(edges) if general else BipartiteGraph._wrap(find_sides(edges))

@@ -117,6 +117,7 @@ class BipartiteGraph(Graph):
         right: str | int | None = None,
         weight: str | int | None = None,
         one_set: bool | None = None,
+        keep: Sequence[str | int] = (),
     ) -> Self:
         """Read a pandas, Polars or Arrow table as `read` reads a file, with the same options.
 
@@ -126,7 +127,7 @@ class BipartiteGraph(Graph):
         >>> BipartiteGraph.from_frame(pl.DataFrame({"teacher": ["A"], "class": [7]})).right.tolist()
         [7]
         """
-        options = {"left": left, "right": right, "weight": weight, "one_set": one_set}
+        options = {"left": left, "right": right, "weight": weight, "one_set": one_set, "keep": keep}
         return cls._wrap(find_sides(warned(_read.load_frame(frame, format=format, **options))))
 
 

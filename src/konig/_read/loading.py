@@ -25,10 +25,10 @@ from konig._read.matrices.arrays import read_npy, read_npz
 from konig._read.matrices.matrix_market import read_matrix_market
 from konig._read.opening import name_of, read_bytes
 from konig._read.request import LAYOUTS, Request
-from konig._read.tables import layout
 from konig._read.tables.edge_table import read_edge_table
 from konig._read.tables.matrix_table import read_matrix_table
-from konig._read.tables.table import Table, distinct_names, renamed, split_header
+from konig._read.tables.reading import find_reading
+from konig._read.tables.table import Table, distinct_names, renamed
 from konig._read.tables.trimming import squared, without_blank_rows, without_title
 
 _FRAME = "the frame"
@@ -42,10 +42,9 @@ def load(path: str | os.PathLike[str], **options: Any) -> EdgeList:
     if not data or data.isspace():
         raise InputError(f"{request.name} is empty. Give a table of edges, or a matrix.")
     if format in _MATRIX_READERS:
-        if request.reserve and format not in ("mtx", "npz"):  # Those hold colours as entries.
-            raise InputError(
-                f'{request.name} is a matrix; give a table with a "{request.reserve}" column.'
-            )
+        # Two of the formats hold colours as their entries.
+        for key in filter(None, [*request.keep, format not in ("mtx", "npz") and request.reserve]):
+            raise InputError(f'{request.name} is a matrix; give a table with a "{key}" column.')
         edges = _MATRIX_READERS[format](data, request)
     else:
         grid = _grid(data, format, request)
@@ -62,8 +61,8 @@ def load_frame(frame: Any, **options: Any) -> EdgeList:
     return _finished(frames.in_own_terms(_from_grid(grid, request), grid, frame), request)
 
 
-def read_table(given: Any, *, sheet: str | int | None = None, header: bool | None = None) -> Table:
-    """Read a file or a frame as a plain table of text, by the rules of `load`. It may be empty."""
+def read_table(given: Any, *, sheet: str | int | None = None, header: bool = True) -> Table:
+    """Read a file or a frame as a plain table of text, which may be empty."""
     name = _FRAME if is_frame(given) else name_of(given)
     request = Request(name, sheet=sheet, header=header, sheet_in_path=True)
     if is_frame(given):
@@ -73,7 +72,7 @@ def read_table(given: Any, *, sheet: str | int | None = None, header: bool | Non
         if format in _MATRIX_READERS:
             raise InputError(f"{name} is a matrix; give a table, such as a CSV file.")
         grid = squared(without_title(_grid(data, format, request), request))
-    headers, body = split_header(grid, request)
+    headers, body = grid.split(header or bool(grid.names))
     cells = renamed(body.cells.get_columns(), distinct_names(headers or [""] * body.cells.width))
     return Table(grid.name, cells, headers, body.place, request.warnings)
 
@@ -100,8 +99,8 @@ def _open(path: str | os.PathLike[str], request: Request) -> tuple[bytes, str | 
         data = decode(data, request)
         format = text_format(data, request)
     if request.sheet is not None and format not in ("xlsx", "ods", "npz") and not request.reserve:
-        option = request.option("sheet", str(request.sheet))
-        raise InputError(f"{request.name} is not a workbook, so it has no sheets. Drop {option}.")
+        sheet = request.sheet_option(str(request.sheet))
+        raise InputError(f"{request.name} is not a workbook, so it has no sheets. Drop {sheet}.")
     return data, format
 
 
@@ -124,16 +123,8 @@ def _from_grid(grid: Grid, request: Request) -> EdgeList:
             raise InputError(f"{grid.name} is empty. Give a table of edges, or a matrix.")
         names = ["left", "right", *filter(None, [request.reserve])]
         cells = as_frame([pl.Series(dtype=pl.String)] * len(names))
-        return read_edge_table(replace(grid, cells=cells, names=names), request)
-    if layout.wants_edges(grid, request):
-        return read_edge_table(squared(without_title(grid, request)), request)
-    sized = layout.without_size_line(grid, request)
-    if sized is None:
-        grid = without_title(grid, request)
-        sized = layout.without_size_line(grid, request)
-    if sized is not None:
-        request.notes.append("a size line")
-        return read_matrix_table(squared(sized), layout.Margins(False, False), request)
-    grid = squared(grid)
-    margins = layout.find_margins(grid, request)
-    return read_matrix_table(grid, margins, request) if margins else read_edge_table(grid, request)
+        grid, request.format = replace(grid, cells=cells, names=names), "edges"
+    reading = find_reading(grid, request)
+    if reading.roles is None:
+        return read_matrix_table(reading, request)
+    return read_edge_table(reading.headers, reading.body, reading.roles, request)

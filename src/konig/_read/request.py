@@ -1,6 +1,8 @@
 """What the caller said about a file, and what reading it has to say back."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import Any
 
 from konig._errors import InputError
 from konig._options import check_choice, whole_number
@@ -27,7 +29,9 @@ class Request:
     one_set: bool | None = None
     weighted: bool | None = None
     reserve: str | None = None
-    """A column that the table must have, and that is neither a side nor the weight."""
+    """The column of answers in a file that konig wrote. It is set aside as those of `keep` are."""
+    keep: Sequence[str | int] = ()
+    """Columns that the table must have, and that are neither a side nor the weight."""
     general: bool = False
     sheet_in_path: bool = False
     """The caller writes FILE:SHEET, as `--sheet` belongs to another file."""
@@ -50,6 +54,9 @@ class Request:
                 f"{option('one_set', False)}."
             )
         self.one_set = self.general or self.one_set
+        many = isinstance(self.keep, Iterable) and not isinstance(self.keep, str)
+        keep: Any = self.keep if many else [] if self.keep is None else [self.keep]
+        self.keep = [k if isinstance(k, str) else whole_number(k, "a column", 1) for k in keep]
         for name in ("left", "right", "weight", "sheet"):
             value = getattr(self, name)
             if isinstance(value, str | None) or (name == "weight" and value is False):
@@ -62,11 +69,10 @@ class Request:
         given = {"left": self.left, "right": self.right, "weight": self.weight}
         return {role: key for role, key in given.items() if key is not None and key is not False}
 
-    def option(self, name: str, value: str | bool | None = None) -> str:
-        """Spell an option as the caller would: `--one-set` or `one_set=True`."""
-        if name == "sheet" and self.sheet_in_path:
-            return f"{quote(':' + str(value or 'SHEET'))} after the file's name"
-        return option(name, value)
+    def sheet_option(self, sheet: str | None = None) -> str:
+        """Spell the choice of a sheet as the caller would."""
+        after = f"{quote(':' + (sheet or 'SHEET'))} after the file's name"
+        return after if self.sheet_in_path else option("sheet", sheet)
 
     def describe(self) -> str:
         """Return one line that says how the file was read."""

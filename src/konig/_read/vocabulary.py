@@ -2,26 +2,49 @@
 
 import re
 import unicodedata
+from collections.abc import Collection
 
+_TEACHERS = """teacher professor tutor lecturer instructor lehrer lehrerin lehrkraft enseignant
+    professeur profesor docente insegnante docent nauczyciel ucitel учитель преподаватель 教师 老师
+    教員 先生"""
+_CLASSES = """class klasse classe clase turma klas klasa trida класс 班级 クラス group grupo gruppe
+    groupe группа"""
+# The words for a left and a right side, the likeliest pair first.
+_DIRECTED = (("left", "right"), ("source", "target"), ("src", "dst"), ("from", "to"))
+_PAIRS = (
+    ("parent guardian family eltern", _TEACHERS),
+    (_TEACHERS, _CLASSES),
+    ("home host heim", "away guest visitor gast"),
+    ("origin origem origen source src quelle", "destination dest destino ziel"),
+    ("sender ingress", "receiver recipient egress"),
+    ("job", "machine"),
+    ("user customer", "item movie product"),
+    ("check ancilla stabilizer stabiliser", "qubit bit variable"),
+    ("row", "col column"),
+    ("plant", "pollinator"),
+)
+_DETAIL_WORDS = """
+    subject room fach raum matiere salle asignatura aula materia disciplina sala предмет
+"""
+_REMARK_WORDS = "label type kind note comment remark description"
 _SIDE_WORDS = """
-    left right source target src dst dest destination origin from to start end head tail first
-    second sender receiver input output in out ingress egress node vertex row col column side
-    teacher professor tutor lecturer instructor staff class group student pupil course subject room
-    job machine task worker person employee shift agent operation resource project user item
-    product customer movie actor author paper member event team home away host guest player
-    supplier plant pollinator species site qubit check data ancilla stabilizer stabiliser control
-    bit variable name label type kind day time slot when who note comment
-    lehrer lehrerin lehrkraft klasse fach raum quelle ziel von nach enseignant professeur classe
-    matiere salle profesor docente grupo clase asignatura aula turma materia disciplina origem
-    origen destino insegnante docent klas nauczyciel klasa ucitel trida учитель преподаватель класс
-    группа предмет 教师 老师 班级 教員 先生 クラス
+    start end head tail first second input output in out node vertex side staff student pupil course
+    task worker person employee shift agent operation resource project actor author paper member
+    event team player supplier species site data control name day time slot when who von nach
 """
 _WEIGHT_WORDS = """
     weight w value val count amount quantity qty hour lesson period duration demand flow traffic
     load volume frequency freq cost probability capacity multiplicity byte packet
     stunden anzahl gewicht heure poids hora peso cantidad quantidade aulas ore uren godziny часы
 """
-_SIDES, _WEIGHTS = frozenset(_SIDE_WORDS.split()), frozenset(_WEIGHT_WORDS.split())
+_LESSON_WORDS = "lessons hours periods meetings stunden wochenstunden heures horas aulas ore uren"
+_NO_AMOUNT_WORDS = "room raum salle sala year jahr annee ano anno date timestamp id zip phone"
+_DETAILS, _REMARKS = _DETAIL_WORDS.split(), _REMARK_WORDS.split()
+_SIDES = {*_SIDE_WORDS.split(), *_DETAILS, *_REMARKS}
+_SIDES.update(word for pair in _DIRECTED + _PAIRS for words in pair for word in words.split())
+_WEIGHTS = frozenset(_WEIGHT_WORDS.split())
+NEVER, LABEL, UNKNOWN, AMOUNT, LESSONS, WEIGHT = range(6)
+"""How strongly a header says that its column is the weight."""
 _ROW_NUMBERS = frozenset(("", "id", "index", "no", "nr", "edge", "edge id", "unnamed 0"))
 _SUFFIX = re.compile(r" ?(id|name|code|number|no|per week)$")
 
@@ -42,6 +65,42 @@ def names_side(cell: str) -> bool:
 def names_weight(cell: str) -> bool:
     """Tell whether a cell is a usual header for a column of weights."""
     return _is_among(cell, _WEIGHTS)
+
+
+def weight_rank(cell: str) -> int:
+    """Return one of the ranks above. A time, data or days may well be an amount."""
+    word = fold(cell[:100])
+    if word == "weight":
+        return WEIGHT
+    if not set(word.split()).isdisjoint(_LESSON_WORDS.split()) and "max" not in word:
+        return (
+            LESSONS if names_weight(cell) or word.split()[-1] in _LESSON_WORDS.split() else UNKNOWN
+        )
+    if names_weight(cell):
+        return AMOUNT
+    if (_SUFFIX.sub("", word) or word) in _NO_AMOUNT_WORDS.split():
+        return NEVER
+    return LABEL if names_side(cell) and not word.startswith(("time", "data", "day")) else UNKNOWN
+
+
+def aside(cell: str) -> int:
+    """Return 2 for a remark, 1 for a detail such as the subject, and 0 for any other header."""
+    return 2 if _is_among(cell, _REMARKS) else int(_is_among(cell, _DETAILS))
+
+
+def usual_sides(headers: dict[int, str]) -> list[tuple[tuple[int, int], bool]]:
+    """Return the pairs of columns that are usual sides, and whether their names give an order."""
+    stems = {stem: at for at, name in reversed(headers.items()) for stem in _stems(name)}
+    stems |= {fold(name[:100]): at for at, name in reversed(headers.items())}
+    found: dict[tuple[int, int], bool] = {}
+    for words in (*_DIRECTED[:3], *_PAIRS, _DIRECTED[3]):
+        left, right = ([stems[word] for word in side.split() if word in stems] for side in words)
+        # "left" and "right" have no rival, and "from" and "to" beside another pair are times.
+        if left and right and not (found and words == _DIRECTED[3]):
+            found.setdefault((left[0], right[0]), words in _DIRECTED)
+            if words == _DIRECTED[0]:
+                break
+    return list(found.items())
 
 
 def names_row_numbers(cell: str) -> bool:
@@ -68,7 +127,11 @@ def style(cell: str) -> tuple[bool, bool, bool, bool]:
     return cell[:1].isupper(), cell.isupper(), len(cell) < 2, any(map(str.isdigit, cell))
 
 
-def _is_among(cell: str, words: frozenset[str]) -> bool:
+def _is_among(cell: str, words: Collection[str]) -> bool:
+    return any(stem in words for stem in _stems(cell))
+
+
+def _stems(cell: str) -> tuple[str, ...]:
     word = fold(cell[:100])
     word = _SUFFIX.sub("", word) or word
-    return not words.isdisjoint((word, word.removesuffix("s"), word.removesuffix("es")))
+    return word, word.removesuffix("s"), word.removesuffix("es")

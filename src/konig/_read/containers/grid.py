@@ -53,6 +53,21 @@ class Grid:
         widths = None if self.widths is None else self.widths[rows]
         return replace(self, cells=cells, lines=self.lines[rows], widths=widths)
 
+    def below(self) -> Self:
+        """Return all but the first row."""
+        return self.take(slice(1, None))
+
+    def split(self, headed: bool) -> tuple[list[str] | None, Self]:
+        """Return the header, if there is one, and the rows of data."""
+        if self.names is not None or not headed or not len(self):
+            return self.names if headed else None, self
+        return [cell or "" for cell in self.cells.row(0)], self.below()
+
+    @property
+    def header_place(self) -> str:
+        """Where the header is, or would be."""
+        return self.name if self.names is not None else self.place(0)
+
     def top(self, count: int) -> list[list[str]]:
         """Return the first rows, trimmed, with "" for an empty cell."""
         return trimmed_rows(self.cells.head(count))

@@ -57,12 +57,12 @@ def _choose(names: list[str], sheets: dict[str, Any], request: Request) -> str:
     if len(filled) > 1:
         raise InputError(
             f"{request.name} has data in the sheets {listed([*map(quote, filled)])}. Say which to "
-            f"read, as in {request.option('sheet', filled[0])}."
+            f"read, as in {request.sheet_option(filled[0])}."
         )
     if not sheets:
         wanted = "to read" if request.sheet is None else quote(str(request.sheet))
         raise InputError(
-            f"{request.name} has no sheet {wanted}. Give {request.option('sheet')} one of: "
+            f"{request.name} has no sheet {wanted}. Give {request.sheet_option()} one of: "
             f"{listed([*map(quote, names)])}."
         )
     return filled[0] if filled else next(iter(sheets))

@@ -18,7 +18,7 @@ from konig._graph import EdgeList
 from konig._read.matrices.entries import check_shape, matrix_edges
 from konig._read.opening import damaged, open_zip
 from konig._read.request import Request
-from konig._wording import listed, quote
+from konig._wording import listed, option, quote
 
 _Entries = tuple[Array, Array, Array]
 
@@ -65,7 +65,7 @@ def _choose(keys: list[str], request: Request) -> str:
             return key
     raise InputError(
         f"{request.name} holds the arrays {listed([*map(quote, keys)])}. Say which to read with "
-        f"{request.option('sheet')}."
+        f"{request.sheet_option()}."
     )
 
 
@@ -114,7 +114,7 @@ def _from_dense(array: Array, request: Request) -> EdgeList:
     if could_be_pairs and request.format != "matrix":
         request.warnings.append(
             f"{name} has two columns, and was read as a matrix. If it lists pairs, save them as "
-            f"CSV; {request.option('format', 'matrix')} says that it does not."
+            f"CSV; {option('format', 'matrix')} says that it does not."
         )
     return matrix_edges(rows, columns, values, shape, request)
 

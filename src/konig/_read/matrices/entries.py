@@ -13,7 +13,7 @@ from konig._graph.matrices import edges_from_entries
 from konig._graph.pairs import edges_from_alternating_ends
 from konig._read import limits
 from konig._read.request import Request
-from konig._wording import counted
+from konig._wording import counted, option
 
 
 def check_shape(place: str, shape: tuple[int, int]) -> None:
@@ -36,7 +36,7 @@ def matrix_edges(
     for role, key in request.named_columns.items():
         raise InputError(
             f"{request.name} is a matrix, whose rows are the left side, columns the right, and "
-            f"entries the weights. Leave out {request.option(role, str(key))}."
+            f"entries the weights. Leave out {option(role, str(key))}."
         )
     limits.check_count(request.name, len(values), limits.MAX_EDGES, "entries")
     with np.errstate(all="ignore"):  # What a sum of huge duplicates may be is for others to judge.
@@ -48,20 +48,18 @@ def matrix_edges(
         row, column = (_indices(side, [edge]).item() for side in (numbered.left, numbered.right))
         return place(row, column) if place else f"{name}, row {row}, column {column}"
 
-    edges = replace(
-        numbered,
-        left=_named(numbered.left, row_names),
-        right=_named(numbered.right, column_names),
-        weights=None if request.weight is False else numbered.weights,
-    )
     if request.one_set:
-        edges = _over_one_set(edges, row_names, column_names, request)
+        edges = _over_one_set(numbered, row_names, column_names, name)
+    else:
+        left, right = _named(numbered.left, row_names), _named(numbered.right, column_names)
+        edges = replace(numbered, left=left, right=right)
     margins = [word for word, names in (("rows", row_names), ("columns", column_names)) if names]
     request.notes.append(
         f"{shape[0]:,} × {shape[1]:,} matrix with {counted(len(edges), 'non-zero')}"
         + (f" and named {' and '.join(margins)}" if margins else "")
     )
-    return replace(edges, source=Source(place=place_edge))
+    weights = None if request.weight is False else numbered.weights
+    return replace(edges, weights=weights, source=Source(place=place_edge))
 
 
 def _indices(side: Column, edges: list[int] | slice = np.s_[:]) -> Array:
@@ -75,28 +73,23 @@ def _named(side: Column, names: list[str] | None) -> Column:
 
 
 def _over_one_set(
-    edges: EdgeList, row_names: list[str] | None, column_names: list[str] | None, request: Request
+    edges: EdgeList, row_names: list[str] | None, column_names: list[str] | None, name: str
 ) -> EdgeList:
     """Make a row and a column one vertex if they have one name, or without names one number."""
-    if row_names is not None and column_names is not None:
-        numbers = {name: at for at, name in enumerate(dict.fromkeys(row_names + column_names))}
-        of_column = np.array([numbers[name] for name in column_names], np.int32)
-        table = np.array(list(numbers), object)
-        first = Column.from_numbers(edges.left.numbers, len(table), table)
-        second = first.with_numbers(of_column[edges.right.numbers])
-        shape = edges.shape if row_names == column_names else None
-        return EdgeList(first, second, edges.weights, sided=False, shape=shape)
-    rows, columns = edges.shape or (0, 0)
-    if rows != columns:
+    (height, width), rows, columns = (
+        edges.shape or (0, 0),
+        *map(_indices, (edges.left, edges.right)),
+    )
+    if height != width and not (row_names and column_names):
         raise InputError(
-            f"{request.name} is a {rows:,} × {columns:,} matrix. It must be square for its rows "
-            "and its columns to be one set of vertices."
+            f"{name} is a {height:,} × {width:,} matrix. It must be square for its rows and its "
+            "columns to be one set of vertices."
         )
-    if names := row_names or column_names:
-        first, second = (
-            side if side.table is not None and side.table.dtype == object else _named(side, names)
-            for side in (edges.left, edges.right)
-        )
-        return replace(edges, left=first, right=second, sided=False)
-    ends = np.column_stack([_indices(edges.left), _indices(edges.right)]).ravel()
-    return replace(edges_from_alternating_ends(ends, edges.weights), shape=edges.shape)
+    if not (names := row_names or column_names):
+        ends = np.column_stack([rows, columns]).ravel()
+        return replace(edges_from_alternating_ends(ends), shape=edges.shape)
+    across = column_names or names
+    numbers = {label: at for at, label in enumerate(dict.fromkeys(names + across))}
+    first = _named(edges.left, list(numbers))
+    second = first.with_numbers(np.array([numbers[label] for label in across], np.int32)[columns])
+    return EdgeList(first, second, sided=False, shape=edges.shape if names == across else None)

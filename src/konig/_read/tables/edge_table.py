@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from konig._arrays import Array, frozen
+from konig._arrays import frozen
 from konig._errors import InputError
 from konig._graph import EdgeList, Source
 from konig._graph.column import Column
@@ -21,20 +21,21 @@ from konig._read.tables.labels import (
     warn_of_swallowed_rows,
     warn_of_twins,
 )
-from konig._read.tables.roles import Columns, Roles
-from konig._read.tables.table import distinct_names, renamed, split_header
+from konig._read.tables.roles import Roles
+from konig._read.tables.table import distinct_names, renamed
 from konig._wording import counted, quote
 
 
-def read_edge_table(grid: Grid, request: Request) -> EdgeList:
-    """Return an edge for each row below the header."""
-    headers, body = split_header(grid, request)
-    limits.check_count(grid.name, len(body), limits.MAX_EDGES, "edges")
+def read_edge_table(
+    headers: list[str] | None, body: Grid, roles: Roles, request: Request
+) -> EdgeList:
+    """Return an edge for each row."""
+    limits.check_count(body.name, len(body), limits.MAX_EDGES, "edges")
     _check_stated_count(body)
-    roles = Columns(headers, body, request).choose()
     shown = [quote(name) for name in distinct_names(headers or [])]
     shown = shown or [f"column {at + 1}" for at in range(body.cells.width)]
-    names = distinct_names(headers or _names_by_role(roles, body.cells.width))
+    by_role = {roles.left: "left", roles.right: "right", roles.weight: "weight"}
+    names = distinct_names(headers or [by_role.get(at, "") for at in range(body.cells.width)])
 
     # A file that konig wrote from a matrix has row 0 and column 0, which are two vertices.
     bipartite = re.match(r"%\s*bip\b", "".join(body.comments[:1])) or (
@@ -42,15 +43,18 @@ def read_edge_table(grid: Grid, request: Request) -> EdgeList:
     )
     edges = _edges(body, roles, shown, bool(bipartite), request)
     typed = None if body.retype is None else body.retype(body)
-    if roles.weight is not None and request.weighted is not False:
-        edges = replace(edges, weights=frozen(_weights(body, typed, roles.weight, shown, request)))
+    if (at := roles.weight) is not None and request.weighted is not False:
+        cells, place = body.cells.to_series(at), body.place
+        weights = parse_numbers(
+            cells, body.separator, lambda e: f"{place(e)}: {shown[at]}", request
+        )
+        if typed and typed[at].dtype == pl.Float32:  # It tells `decompose` what rounding to expect.
+            weights = weights.astype(np.float32)
+        edges = replace(edges, weights=frozen(weights))
     _warn_of_repeated_header(headers, body, roles, request)
 
     request.notes.append(f"{counted(len(body), 'row')}{'' if headers else ', no header'}")
-    parts = {"left": roles.left, "right": roles.right, "weight": roles.weight}
-    request.notes.append(
-        ", ".join(f"{role} {shown[at]}" for role, at in parts.items() if at is not None)
-    )
+    request.notes.append(", ".join(f"{by_role[c]} {shown[c]}" for c in by_role if c is not None))
     source = Source(
         place=body.place,
         table=renamed(body.cells.get_columns(), names),
@@ -59,14 +63,10 @@ def read_edge_table(grid: Grid, request: Request) -> EdgeList:
         left_name=names[roles.left],
         right_name=names[roles.right],
         weight_name=None if roles.weight is None else names[roles.weight],
-        reserved_name=None if roles.reserved is None else names[roles.reserved],
+        reserved_name=names[roles.kept[request.reserve]] if request.reserve else None,
+        kept={key: names[at] for key, at in roles.kept.items()},
     )
     return replace(edges, source=source)
-
-
-def _names_by_role(roles: Roles, width: int) -> list[str]:
-    names = {roles.left: "left", roles.right: "right", roles.weight: "weight"}
-    return [names.get(at, "") for at in range(width)]
 
 
 def _edges(
@@ -105,19 +105,6 @@ def _edges(
     if request.one_set is None and not bipartite:
         warn_of_shared(left_labels, right_labels, body.name, request)
     return EdgeList(left, right)
-
-
-def _weights(
-    body: Grid, typed: list[pl.Series] | None, at: int, shown: list[str], request: Request
-) -> Array:
-    numbers = parse_numbers(
-        body.cells.to_series(at),
-        body.separator,
-        lambda row: f"{body.place(row)}: {shown[at]}",
-        request,
-    )
-    # The type tells `decompose` how much rounding to expect.
-    return numbers.astype(np.float32) if typed and typed[at].dtype == pl.Float32 else numbers
 
 
 def _check_stated_count(body: Grid) -> None:

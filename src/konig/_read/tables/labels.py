@@ -11,7 +11,7 @@ from konig._graph.numbering import number_texts
 from konig._read import limits
 from konig._read.containers.grid import trimmed
 from konig._read.request import Request
-from konig._wording import quote
+from konig._wording import option, quote
 
 
 def number_cells(cells: pl.Series, name_cell: Callable[[int], str]) -> tuple[Column, pl.Series]:
@@ -73,6 +73,6 @@ def warn_of_shared(left: pl.Series, right: pl.Series, name: str, request: Reques
         more = f"and {len(both) - 1:,} more are" if len(both) > 1 else "is"
         request.warnings.append(
             f"{name}: {quote(both[0])} {more} in both columns, and each side was given its own "
-            f"vertex of that name. {request.option('one_set', True)} reads them as one vertex; "
-            f"{request.option('one_set', False)} says that they are two."
+            f"vertex of that name. {option('one_set', True)} reads them as one vertex; "
+            f"{option('one_set', False)} says that they are two."
         )

@@ -7,37 +7,34 @@ import polars as pl
 
 from konig._errors import InputError
 from konig._graph import EdgeList
-from konig._read.containers.grid import Grid, trimmed
+from konig._read.containers.grid import trimmed
 from konig._read.matrices.entries import matrix_edges
 from konig._read.numerals import parse_numbers
 from konig._read.request import Request
 from konig._read.tables.labels import warn_of_twins
-from konig._read.tables.layout import TRUTH, Margins
+from konig._read.tables.layout import TRUTH
+from konig._read.tables.reading import Reading
 from konig._read.vocabulary import fold
-from konig._wording import quote
+from konig._wording import option, quote
 
 
-def read_matrix_table(grid: Grid, margins: Margins, request: Request) -> EdgeList:
+def read_matrix_table(reading: Reading, request: Request) -> EdgeList:
     """Return an edge for each cell that is neither blank nor zero."""
-    body, top = grid, None
-    if margins.top:
-        top = [name.strip() for name in grid.names or grid.top(1)[0]]
-        body = grid if grid.names is not None else grid.take(slice(1, None))
+    body, top = reading.body, reading.headers and [name.strip() for name in reading.headers]
     columns = body.cells.get_columns()
     kept = [
         at
-        for at in range(margins.side, len(columns))
+        for at in range(reading.side, len(columns))
         if top is None or top[at] or columns[at].null_count() < len(body)
     ]
-    header = grid.name if grid.names is not None else grid.place(0) if top else ""
     row_names = column_names = None
     if top is not None:
         column_names = _names(
             pl.Series([top[at] for at in kept], dtype=pl.String),
-            lambda at: f"{header}, column {kept[at] + 1}",
+            lambda at: f"{reading.header_place}, column {kept[at] + 1}",
             request,
         )
-    if margins.side:
+    if reading.side:
         row_names = _names(trimmed(columns[0]), body.place, request)
 
     line = body.place
@@ -56,9 +53,9 @@ def read_matrix_table(grid: Grid, margins: Margins, request: Request) -> EdgeLis
         cells = cells.str.replace("(?i)^true$", TRUTH["true"]).str.replace("(?i)^false$", "0")
     at_column, at_row = np.divmod(filled, max(len(body), 1))
     values = parse_numbers(
-        cells, grid.separator, lambda at: f"{place(at_row[at], at_column[at])}: the entry", request
+        cells, body.separator, lambda at: f"{place(at_row[at], at_column[at])}: the entry", request
     )
-    if body.retype and grid.names and body.retype(body)[-1].dtype == pl.Float32:
+    if body.retype and body.names and body.retype(body)[-1].dtype == pl.Float32:
         values = values.astype(np.float32)
     shape = len(body), len(kept)
     return matrix_edges(at_row, at_column, values, shape, request, place, row_names, column_names)
@@ -70,7 +67,7 @@ def _names(names: pl.Series, place: Callable[[int], str], request: Request) -> l
         fault = f"{quote(names[at])} is there twice" if names[at] else "the name is missing"
         raise InputError(
             f"{place(at)}: {fault}; each row and each column of a matrix needs a name of its own. "
-            f"Correct it, or if each row is an edge, pass {request.option('format', 'edges')}."
+            f"Correct it, or if each row is an edge, pass {option('format', 'edges')}."
         )
     warn_of_twins(names, place, request)
     if len(names) > 1 and fold(names[-1]) in ("total", "totals", "sum", "grand total"):

@@ -1,7 +1,7 @@
-"""Chooses the columns of an edge table that are its sides and its weight."""
+"""Which columns of a list of edges are its sides, and which its weight?"""
 
-import re
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from konig._errors import InputError
 from konig._read import vocabulary
@@ -9,19 +9,20 @@ from konig._read.containers.grid import Grid
 from konig._read.numerals import mostly_numbers
 from konig._read.request import Request
 from konig._read.tables.table import distinct_names
-from konig._wording import listed, quote
+from konig._read.weighing import LIKELY, Answer, Clue, either, weigh
+from konig._wording import listed, option, quote
 
-_USUAL_SIDES = (("source", "target"), ("src", "dst"), ("from", "to"))
+_NO_WEIGHT = Answer("a column of names", {"weight": False})
 
 
-@dataclass(frozen=True)
-class Roles:
+class Roles(NamedTuple):
     """Positions of columns, from 0."""
 
     left: int
     right: int
     weight: int | None
-    reserved: int | None
+    kept: dict[str | int, int]
+    """Those that were set aside, by what the caller called them."""
 
 
 class Columns:
@@ -31,81 +32,105 @@ class Columns:
         self.body, self.request, self.headers = body, request, headers
         self.names = distinct_names(headers or [""] * body.cells.width)
         self.samples = body.sample()
+        # Zeros in front make a number a label.
+        self.numeric = [
+            mostly_numbers(cells) and not any(c[2:] and c[0] == "0" and c.isdigit() for c in cells)
+            for cells in self.samples
+        ]
 
     def choose(self) -> Roles:
         """Take the columns that the caller named, and infer the rest."""
-        request = self.request
-        reserved = self._find(request.reserve, None) if request.reserve else None
-        keys = request.named_columns
+        request, keys = self.request, self.request.named_columns
+        kept = {key: self._find(key, None) for key in (*request.keep, request.reserve) if key}
         if str(keys.get("weight", "")).lower() == "none" and not self._matches("none"):
             request.weight = False
             del keys["weight"]
         given = {role: self._find(key, role) for role, key in keys.items()}
-        if len({reserved, *given.values()}) <= len(given):
-            options = listed([request.option(role, str(key)) for role, key in keys.items()])
-            raise InputError(f"{self.body.name}: {options} must each name a column of its own.")
+        if len(set(given.values()) - set(kept.values())) < len(given):
+            options = [option(role, str(key)) for role, key in keys.items()]
+            named = listed(options + [quote(str(key)) for key in request.keep])
+            raise InputError(f"{self.body.name}: {named} must each name a column of its own.")
 
-        free = [at for at in range(len(self.samples)) if at not in (reserved, *given.values())]
+        free = [
+            at for at in range(len(self.samples)) if at not in (*kept.values(), *given.values())
+        ]
         missing = [role for role in ("left", "right") if role not in given]
         for drop in (self._is_unused, self._numbers_the_rows):
             useful = [at for at in free if not drop(at)]
             free = useful if len(useful) >= len(missing) else free
-        given |= zip(missing, self._sides(free, len(missing)), strict=True)
+        sides = weigh(self.body.name, self._side_clues(free, missing), request)
+        given |= zip(missing, sides.answer.value, strict=True)
         weight = given.get("weight")
         if weight is None and request.weight is not False:
             weight = self._weight([at for at in free if at not in given.values()], not missing)
-        return Roles(given["left"], given["right"], weight, reserved)
+        return Roles(given["left"], given["right"], weight, kept)
 
-    def _sides(self, free: list[int], count: int) -> list[int]:
+    def _side_clues(self, free: list[int], missing: list[str]) -> Iterator[Clue]:
+        def sides(columns: Iterable[int]) -> Answer:
+            chosen = list(columns)[: len(missing)]
+            options = {role: self._key(at) for role, at in zip(missing, chosen, strict=True)}
+            return Answer(" against ".join(map(quote, options.values())), options, chosen)
+
+        count, names = len(missing), self.names
         if len(free) < count:
             raise InputError(
                 f"{self.body.name} has no column for the {'right' if free or count < 2 else 'two'} "
-                f"ends of the edges, only {self._list(range(len(self.names)))}. Separate the cells "
+                f"ends of the edges, only {self._list(range(len(names)))}. Separate the cells "
                 "with commas, semicolons, tabs or spaces."
             )
         if count in (0, len(free)):
-            return free[:count]
-        by_name = {vocabulary.fold(self.names[at]): at for at in reversed(free)}
-        texts = [at for at in free if not self._is_numeric(at)]
-        for pair in (("left", "right"), *(_USUAL_SIDES if len(texts) < 3 else ())):
-            if count == 2 and all(name in by_name for name in pair):
-                return [by_name[name] for name in pair]
+            yield Clue(sides(free))
+        texts = [at for at in free if not self.numeric[at]]
         # A numeric column headed "class" is as likely to be a side as a column of text is.
-        labels = [at for at in free if at in texts or vocabulary.names_side(self.names[at])]
-        others = [at for at in free if not vocabulary.names_weight(self.names[at])]
-        if len(texts) == count and (
-            texts == labels or (len(free) == count + 1 and texts == free[:count])
-        ):
-            return texts
+        labels = [at for at in free if at in texts or vocabulary.names_side(names[at])]
+        if count == 2 and (pairs := vocabulary.usual_sides({at: names[at] for at in free})):
+            for pair, directed in pairs:
+                alone = set(texts) <= set(pair) and (len(free) == 3 or len(labels) == 2)
+                yield Clue(sides(sorted(pair) if alone and not directed else pair), LIKELY)
+            return
+        if len(texts) == count and (texts == labels or texts == free[:-1]):
+            yield Clue(sides(texts))
+        others = [at for at in free if not vocabulary.names_weight(names[at])]
         for choice in (others, labels):
-            if len(choice) == count and set(texts) - set(free).difference(others) <= set(choice):
-                return choice
+            if len(choice) == count and set(texts) & set(others) <= set(choice):
+                yield Clue(sides(choice))
         if set(labels) <= set(free[:count]) and (len(free) == count + 1 or self.headers is None):
-            return free[:count]
-        first, second = [*map(self._key, labels if len(labels) > 1 else free)][:2]
+            yield Clue(sides(free))
+        # A remark is less of a side than a subject is, and a subject less than a teacher.
+        ranked = sorted(labels, key=lambda at: vocabulary.aside(names[at]))
+        ranks = [vocabulary.aside(names[at]) for at in ranked]
+        if len(ranked) > count and ranks[count - 1] < ranks[count]:
+            yield Clue(sides(sorted(ranked[:count])))
+        example = sides(ranked if len(ranked) >= count else free).spelt()
         raise InputError(
-            f"{self.body.name}: the two sides could be any of {self._list(free)}. Say which, as in "
-            f"{self.request.option('left', first)} {self.request.option('right', second)}."
-            + f" For a matrix, pass {self.request.option('format', 'matrix')}."
+            f"{self.body.name}: the two sides could be any of {self._list(free)}. Say which two "
+            f"must never be booked twice, as in {example}."
+            + f" For a matrix, pass {option('format', 'matrix')}."
             * (len(texts) < 2)
         )
 
     def _weight(self, free: list[int], sides_named: bool) -> int | None:
-        request = self.request
-        named = [at for at in free if vocabulary.names_weight(self.names[at])]
-        choices = [at for at in free if self._is_numeric(at)] or named
-        exact = [at for at in choices if vocabulary.fold(self.names[at]) == "weight"]
-        if len(choices) == 1 and request.weighted is not False:
-            self._warn_if_labels(choices[0])
-        if exact or len(choices) < 2:
-            return next(iter(exact or choices), None)
+        request, names = self.request, self.names
+        rank = {at: vocabulary.weight_rank(names[at]) for at in free}
+        named = [at for at in free if rank[at] >= vocabulary.AMOUNT]
+        choices = [at for at in free if self.numeric[at] and rank[at] > vocabulary.NEVER] or named
+        choices.sort(key=lambda at: -rank[at])
+        if not choices:
+            return None
+        best, *others = choices
+        plain = not others or rank[best] > max(rank[others[0]], vocabulary.AMOUNT)
+        if plain or rank[best] > rank[others[0]] == vocabulary.LABEL:
+            weight = Answer("the weight", {"weight": self._key(best)}, best)
+            doubt = rank[best] == vocabulary.LABEL and request.weighted is not False
+            clues = either(weight, _NO_WEIGHT, True) if doubt else [Clue(weight)]
+            chosen = weigh(f"{self.body.name}: {self._list([best])}", clues, request)
+            return best if chosen.answer is weight else None
         if self.headers is None and self.body.comments:  # KONECT puts a time after the weight.
-            return choices[0]
-        likeliest = next((at for at in choices if at in named), choices[0])
+            return best
+        choices.sort()
         message = (
             f"{self.body.name}: the weight could be any of {self._list(choices)}. Say which, as in "
-            f"{request.option('weight', self._key(likeliest))}, or pass "
-            f"{request.option('weight', False)}."
+            f"{option('weight', self._key(best))}, or pass {option('weight', False)}."
         )
         if request.weighted or (request.weighted is None and not sides_named):
             raise InputError(message)
@@ -113,22 +138,6 @@ class Columns:
             request.warnings.append(f"{message} None was read.")
         request.notes.append(f"{self._list(choices)} could be weights, for timetable and decompose")
         return None
-
-    def _warn_if_labels(self, weight: int) -> None:
-        """Warn of a weight with a header such as "room". A time or data may well be an amount."""
-        name = self.names[weight]
-        is_amount = vocabulary.names_weight(name) or vocabulary.fold(name).startswith(
-            ("time", "data", "day")
-        )
-        if vocabulary.names_side(name) and not is_amount:
-            self.request.warnings.append(
-                f"{self.body.name}: {quote(name)} was read as the weight. If its numbers are "
-                f"names, pass {self.request.option('weight', False)}."
-            )
-
-    def _is_numeric(self, at: int) -> bool:
-        cells = self.samples[at]
-        return mostly_numbers(cells) and not any(re.match(r"0\d\d+$", cell) for cell in cells)
 
     def _is_unused(self, at: int) -> bool:
         unnamed = self.headers is None or not self.headers[at].strip()
@@ -146,9 +155,7 @@ class Columns:
         if isinstance(key, str) and self.headers is not None:
             for form in (str.strip, lambda text: text.strip().casefold(), vocabulary.fold):
                 wanted = form(key)
-                if found := [
-                    at for at, name in enumerate(self.headers) if form(name) == wanted != ""
-                ]:
+                if found := [at for at, h in enumerate(self.headers) if form(h) == wanted != ""]:
                     return found
         return [at for at, name in enumerate(self.names) if str(key) in (name, str(at + 1))]
 
@@ -160,12 +167,12 @@ class Columns:
             return found[-1]
         name, shown = self.body.name, quote(str(key))
         if found:
-            numbers = listed([str(at + 1) for at in found])
-            option = self.request.option(str(role), str(found[0] + 1))
+            numbers, first = listed([str(at + 1) for at in found]), str(found[0] + 1)
             raise InputError(
-                f"{name}: columns {numbers} are all {shown}. Say which, as in {option}."
+                f"{name}: columns {numbers} are all {shown}. Say which, as in "
+                f"{option(str(role), first)}."
             )
-        remedy = f"Give {self.request.option(role)} one of them" if role else "Add it"
+        remedy = f"Give {option(role)} one of them" if role else "Name one of them, or add it"
         raise InputError(
             f"{name} has no column {shown}; it has {self._list(range(len(self.names)))}. {remedy}."
         )
@@ -173,7 +180,7 @@ class Columns:
     def _key(self, at: int) -> str:
         return self.names[at] if self.headers and self.headers[at].strip() else str(at + 1)
 
-    def _list(self, columns: "list[int] | range") -> str:
+    def _list(self, columns: Iterable[int]) -> str:
         if self.headers is not None:
             return listed([quote(self.names[at]) for at in columns])
         first = self.body.top(1)[0]

@@ -5,9 +5,7 @@ from dataclasses import dataclass, field
 
 import polars as pl
 
-from konig._read.containers.grid import Grid, trimmed_rows
-from konig._read.request import Request
-from konig._read.tables.header import has_header
+from konig._read.containers.grid import trimmed_rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,15 +25,6 @@ class Table:
     def rows(self) -> list[list[str]]:
         """Return every row, with its cells trimmed and "" for an empty one."""
         return trimmed_rows(self.cells)
-
-
-def split_header(grid: Grid, request: Request) -> tuple[list[str] | None, Grid]:
-    """Return the header, if there is one, and the rows below it."""
-    if grid.names is not None or not len(grid):
-        return grid.names or None, grid
-    if not has_header(grid, request):
-        return None, grid
-    return [cell or "" for cell in grid.cells.row(0)], grid.take(slice(1, None))
 
 
 def distinct_names(headers: list[str]) -> list[str]:

@@ -11,7 +11,8 @@ from konig._read import vocabulary
 from konig._read.containers.grid import SAMPLE_COLUMNS, Grid, as_frame, is_blank
 from konig._read.numerals import is_number, mostly_numbers
 from konig._read.request import Request
-from konig._read.tables.header import weigh_first_row
+from konig._read.tables.header import looks_headed
+from konig._read.weighing import DATA, HEADER, LIKELY, Answer, Clue, weigh
 from konig._wording import counted, quote
 
 _MOST_TITLE_ROWS = 20
@@ -43,11 +44,9 @@ def without_title(grid: Grid, request: Request) -> Grid:
 
 def squared(grid: Grid) -> Grid:
     """Drop the blank columns at either side, and refuse a row that is too short or too long."""
-    if not len(grid):
+    if not len(grid) or grid.names is not None:
         return grid
     columns = grid.cells.get_columns()
-    if grid.names is not None:
-        return grid
     while _is_empty(columns[-1]):
         columns.pop()
     if grid.widths is not None and grid.widths.min() < len(columns):
@@ -71,7 +70,7 @@ def _ragged(grid: Grid, widths: Array, columns: list[pl.Series]) -> InputError:
     widths = np.minimum(widths, len(columns))
     usual = int(np.bincount(widths).argmax())
     if (widths == usual).sum() <= max(1, (widths == widths[0]).sum()) or (
-        widths[0] > usual and weigh_first_row(grid)[0]
+        widths[0] > usual and looks_headed(grid)
     ):
         usual = int(widths[0]) if widths[0] > 1 else int(widths.max())
     row = int(np.argmax(widths != usual))
@@ -82,12 +81,12 @@ def _lacks_corner(grid: Grid, widths: Array, width: int) -> bool:
     """Recognise row names whose column has no header cell at all, as R writes them."""
     if widths[0] != width - 1 or widths[1:].min() < width or width < 3:
         return False
-    names, *others = grid.take(slice(1, None)).sample()
+    names, *others = grid.below().sample()
     header = grid.top(1)[0][: width - 1]
     if any(map(is_number, header)) or len(set(names)) < len(names):
         return False
     if all(map(str.isdigit, names)):
-        return names[0] in "01" and weigh_first_row(grid)[0]
+        return names[0] in "01" and looks_headed(grid)
     return all(mostly_numbers(column) or not any(column) for column in others)
 
 
@@ -108,7 +107,7 @@ def _title_rows(grid: Grid, request: Request) -> int:
         at = next(at for at, cells in enumerate(filled) if cells[-1] == last)
         if at and len(filled[at]) > 1 and not any(is_number(c) for row in rows[:at] for c in row):
             table = grid.take(slice(at, None))
-            if any(map(mostly_numbers, table.sample())) and all(weigh_first_row(table)):
+            if any(map(mostly_numbers, table.sample())) and looks_headed(table, surely=True):
                 return at
 
     count = next((at for at, cells in enumerate(filled) if len(cells) > 1), 0)
@@ -121,7 +120,9 @@ def _title_rows(grid: Grid, request: Request) -> int:
         and grid.lines[count] == grid.lines[count - 1] + 1
     ):
         return count - 1  # The last is the header of a matrix with one column.
-    if count > 1 and "".join(rows[count - 1]).replace(" ", "").isdecimal():
+    if "".join(rows[count - 1]).replace(" ", "").isdecimal() and (
+        count > 1 or mostly_numbers(rows[1])
+    ):
         return count - 1  # The last may give the size of a matrix.
     table = grid.take(slice(count, None))
     titles = [row[cells[0]] for row, cells in zip(rows[:count], filled, strict=False)]
@@ -133,7 +134,7 @@ def _title_rows(grid: Grid, request: Request) -> int:
     apart = grid.lines[count] > grid.lines[count - 1] + 1
     plain = request.header or has_corner or apart or mostly_numbers(labels)
     lacks_corner = table.widths is not None and table.widths[0] < table.widths[-1]
-    return count if plain or lacks_corner or weigh_first_row(table)[0] else 0
+    return count if plain or lacks_corner or looks_headed(table) else 0
 
 
 def _is_title(grid: Grid, rows: list[list[str]], at: int, request: Request) -> bool:
@@ -146,10 +147,7 @@ def _is_title(grid: Grid, rows: list[list[str]], at: int, request: Request) -> b
         return True
     if at > 1 or request.header is not None or any(header & set(row) for row in rows[2:]):
         return False
-    request.warnings.append(
-        f"{grid.place(0)} was read as a title. If it is the header, pass "
-        f"{request.option('header', True)}; if it is data, {request.option('header', False)}."
-    )
+    weigh(grid.place(0), [Clue(one, LIKELY) for one in (Answer("a title"), HEADER, DATA)], request)
     return True
 
 
