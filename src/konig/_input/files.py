@@ -28,7 +28,7 @@ def read(  # type: ignore[misc]
     general: bool = False,
     weighted: bool | None = None,
     colors: str | None = None,
-    keep: Sequence[str | int] = (),
+    keep: Sequence[str | int] | None = None,
 ) -> Graph:
     """Read an edge table or a matrix from a file, or from standard input if `path` is "-".
 

@@ -117,7 +117,7 @@ class BipartiteGraph(Graph):
         right: str | int | None = None,
         weight: str | int | None = None,
         one_set: bool | None = None,
-        keep: Sequence[str | int] = (),
+        keep: Sequence[str | int] | None = None,
     ) -> Self:
         """Read a pandas, Polars or Arrow table as `read` reads a file, with the same options.
 
