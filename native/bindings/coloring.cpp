@@ -1,8 +1,11 @@
+#include <nanobind/stl/optional.h>
+
 #include "bindings/bindings.hpp"
 #include "paper/cancel_cycles.hpp"
 #include "paper/euler.hpp"
 #include "paper/merge.hpp"
 #include "tuned/bundles.hpp"
+#include "tuned/first_fit.hpp"
 #include "tuned/halving.hpp"
 #include "tuned/tuned.hpp"
 
@@ -45,11 +48,11 @@ void bind_tuned(nb::module_& module) {
   module.def(
       "color_regular",
       [](const Graph& graph, Id matchings, uint32_t budget, nb::handle fallback, unsigned threads,
-         nb::handle progress) {
+         nb::handle progress, std::optional<uint64_t> seed) {
         const Matcher matcher = make_matcher(budget, fallback);
         size_t work = 0;
         const auto kernel = [&](Job& job) {
-          Buffer<Id> colors = color_regular(graph, matchings, matcher, job);
+          Buffer<Id> colors = color_regular(graph, matchings, matcher, seed, job);
           work = job.work_done();
           return colors;
         };
@@ -57,7 +60,17 @@ void bind_tuned(nb::module_& module) {
         return std::pair(colors, work);
       },
       nb::arg("graph"), nb::arg("matchings") = 0, nb::arg("budget") = 0,
-      nb::arg("fallback") = nb::none(), nb::arg("threads") = 1, nb::arg("progress") = nb::none());
+      nb::arg("fallback") = nb::none(), nb::arg("threads") = 1, nb::arg("progress") = nb::none(),
+      nb::arg("seed") = nb::none());
+  module.def("tightness", tightness);
+  module.def(
+      "color_first_fit",
+      [](const Graph& graph, uint32_t budget, nb::handle progress) {
+        Fit fit = run([&](Job& job) { return color_first_fit(graph, budget, job); }, 1, progress);
+        return std::pair(fit.colors ? nb::cast(to_numpy(std::move(*fit.colors))) : nb::none(),
+                         fit.work);
+      },
+      nb::arg("graph"), nb::arg("budget"), nb::arg("progress").none());
   module.def("match_regular", [](const Graph& graph, uint32_t budget, nb::handle fallback) {
     const Matcher matcher = make_matcher(budget, fallback);
     return to_numpy(run([&](Job& job) { return match_regular(graph, matcher, job); }));

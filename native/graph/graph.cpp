@@ -35,6 +35,21 @@ Buffer<Id> random_permutation(size_t size, Random& random, Job& job) {
 }  // namespace
 
 Degrees::Degrees(const Ends& ends, Job& job) : low_(ends.vertices, Byte{}) {
+  ends.vertices <= kCachedCounts ? count_in_words(ends, job) : count_in_bytes(ends, job);
+  Id most = 0;
+  for (size_t v = 0; v < size(); ++v) most = std::max(most, (*this)[v]);
+  max_ = most;
+}
+
+void Degrees::count_in_words(const Ends& ends, Job& job) {
+  carried_ = Buffer<Id>(size(), 0);
+  const Id* vertex = ends.of_edge.data();
+  job.sweep(ends.of_edge.size(), [vertex, count = carried_.data()](size_t begin, size_t end) {
+    for (size_t e = begin; e < end; ++e) ++count[vertex[e]];
+  });
+}
+
+void Degrees::count_in_bytes(const Ends& ends, Job& job) {
   const Id* vertex = ends.of_edge.data();
   Byte* low = low_.data();
   const auto count = [this, low, vertex](size_t e) {
@@ -46,9 +61,6 @@ Degrees::Degrees(const Ends& ends, Job& job) : low_(ends.vertices, Byte{}) {
   };
   job.sweep(ends.of_edge.size(),
             with_prefetch([=](size_t e) { prefetch(low + vertex[e]); }, count));
-  Id most = 0;
-  for (size_t v = 0; v < size(); ++v) most = std::max(most, (*this)[v]);
-  max_ = most;
 }
 
 Graph::Graph(std::shared_ptr<const Ends> left, std::shared_ptr<const Ends> right, Job& job)
@@ -58,6 +70,11 @@ Graph::Graph(std::shared_ptr<const Ends> left, std::shared_ptr<const Ends> right
   }
   const auto count = [&](Side side) { degrees_[side] = Degrees(*ends_[side], job); };
   job.both(edges(), [&] { count(kLeft); }, [&] { count(kRight); });
+}
+
+bool Graph::is_sorted() const {
+  return std::ranges::any_of(ends_,
+                             [](auto& side) { return std::ranges::is_sorted(side->of_edge); });
 }
 
 std::pair<Side, Id> Graph::witness() const {

@@ -55,6 +55,12 @@ class Degrees {
  private:
   enum class Byte : uint8_t {};  // Not a character type, which could alias anything.
 
+  // So few counts stay in the cache as whole words, which are quicker to store than bytes.
+  static constexpr size_t kCachedCounts = size_t{1} << 17;
+
+  void count_in_words(const Ends& ends, Job& job);
+  void count_in_bytes(const Ends& ends, Job& job);
+
   Buffer<Byte> low_;
   Buffer<Id> carried_;
   Id max_ = 0;
@@ -75,6 +81,9 @@ class Graph {
   const Id* ends(Side side) const { return ends_[side]->of_edge.data(); }
   const Degrees& degrees(Side side) const { return degrees_[side]; }
   Id max_degree() const { return std::max(degrees_[kLeft].max(), degrees_[kRight].max()); }
+
+  // Whether the edges are in the order of their ends on either side.
+  bool is_sorted() const;
 
   // The first vertex of maximum degree, looking at the left side first.
   std::pair<Side, Id> witness() const;

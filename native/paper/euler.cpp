@@ -80,7 +80,7 @@ Buffer<Id> euler_split(const Graph& graph, std::span<const Id> weights, Job& job
       if (second[p] != kNone) share[second[p]] += half[p];
     }
   };
-  PairSplitter<Id> splitter(size_t{extra} + 1);
+  PairSplitter splitter(size_t{extra} + 1);
   splitter.split({first_end.data(), second_end.data(), kNone, count}, half.data(), deal, job);
   return share;
 }

@@ -2,10 +2,9 @@
 
 namespace konig {
 
-Groups merge_side(const Graph& graph, Side side) {
+Groups merge_side(const Graph& graph, Side side, Id limit) {
   const Degrees& degrees = graph.degrees(side);
-  const Id limit = graph.max_degree();
-  const size_t most = std::min(degrees.size(), 2 * graph.edges() / std::max<Id>(limit, 1)) + 1;
+  const size_t most = std::min(degrees.size(), 2 * graph.edges() / std::max<Id>(limit, 1)) + 2;
   Groups groups{Buffer<Id>(degrees.size()), Buffer<Id>(most)};
   Id *of_vertex = groups.of_vertex.data(), *group_degree = groups.degrees.data();
   Id group = 0, load = group_degree[0] = 0;

@@ -14,7 +14,12 @@ struct Groups {
   Id count = 0;
 };
 
-Groups merge_side(const Graph& graph, Side side);
+// With a `limit` below D, a vertex that exceeds it stands alone, and there are at most 2E/limit
+// + 1.
+Groups merge_side(const Graph& graph, Side side, Id limit);
+inline Groups merge_side(const Graph& graph, Side side) {
+  return merge_side(graph, side, graph.max_degree());
+}
 
 // The graph between the groups, with the same edges in the same order. O(E + V).
 Graph merge_small_vertices(const Graph& graph, Job& job);

@@ -5,6 +5,7 @@
 
 #include "core/buffer.hpp"
 #include "core/job.hpp"
+#include "core/random.hpp"
 
 namespace konig {
 
@@ -17,6 +18,7 @@ struct Pairs {
   const Id *first, *second;
   Id mask;
   size_t count;
+  bool closed = false;  // Whether every right vertex is known to have an even degree.
 };
 
 // An Euler split that never walks a trail.
@@ -27,26 +29,31 @@ struct Pairs {
 // undoes the links in reverse and hands each piece its direction. Both passes read the pairs in
 // order and have no branches, which makes them several times faster than following trails.
 //
-// `Vertex` is an unsigned type that holds a right vertex. The narrower, the more stays in cache.
-template <class Vertex>
+// Both passes are bound by their stores. Those of 32 bits were measured to be nearly twice as fast
+// as those of 16, which outweighs the room that they take in the cache.
 class PairSplitter {
  public:
-  explicit PairSplitter(size_t vertices) : far_end_(vertices), half_(vertices) {
-    std::iota(far_end_.begin(), far_end_.end(), Vertex{0});
+  explicit PairSplitter(size_t vertices) : far_end_(vertices), half_(vertices, Half{}) {
+    std::iota(far_end_.begin(), far_end_.end(), Id{0});
+  }
+
+  // Makes the closed trails of the next split run in random directions.
+  void toss(Random& random) {
+    for (Half& half : half_) half = static_cast<Half>(random.next() >> 63);
   }
 
   // Sets `log[p]` to the half, 0 or 1, of the first edge of pair p; its second goes to the other.
   // Calls `deal(begin, end)` on each run of pairs that it is done with, while they are in cache.
   // O(pairs + vertices).
   template <class Deal>
-  void split(Pairs pairs, Vertex* log, Deal deal, Job& job) {
-    const bool cached = far_end_.size() * sizeof(Vertex) <= kCachedBytes;
+  void split(Pairs pairs, Id* log, Deal deal, Job& job) {
+    const bool cached = far_end_.size() * sizeof(Id) <= kCachedBytes;
     for (size_t begin = 0; begin < pairs.count; begin += kRun) {
       const size_t end = std::min(pairs.count, begin + kRun);
       cached ? link<false>(pairs, begin, end, log) : link<true>(pairs, begin, end, log);
       count_work(end - begin, job);
     }
-    direct_open_trails();
+    if (!pairs.closed) direct_open_trails();
     for (size_t end = pairs.count; end > 0;) {
       const size_t begin = end - std::min(end, kRun);
       cached ? unlink<false>(pairs, begin, end, log) : unlink<true>(pairs, begin, end, log);
@@ -68,8 +75,8 @@ class PairSplitter {
   }
 
   template <bool kPrefetch>
-  void link(Pairs pairs, size_t begin, size_t end, Vertex* log) {
-    Vertex* far_end = far_end_.data();
+  void link(Pairs pairs, size_t begin, size_t end, Id* log) {
+    Id* far_end = far_end_.data();
     for (size_t p = begin; p < end; ++p) {
       if (kPrefetch && p + 2 * kAhead < pairs.count) {
         prefetch(far_end + pairs.u(p + 2 * kAhead));
@@ -81,28 +88,28 @@ class PairSplitter {
       // also covers a trail that closes (tail == v) and two parallel edges (u == v).
       const Id u = pairs.u(p), v = pairs.v(p);
       const Id tail = far_end[u];
-      far_end[u] = static_cast<Vertex>(u);
+      far_end[u] = u;
       const Id beyond = far_end[v];
       const Id head = tail == v ? v : beyond;
-      far_end[v] = static_cast<Vertex>(v);
-      far_end[tail] = static_cast<Vertex>(head);
-      far_end[head] = static_cast<Vertex>(tail);
-      log[p] = static_cast<Vertex>(tail);
+      far_end[v] = v;
+      far_end[tail] = head;
+      far_end[head] = tail;
+      log[p] = tail;
     }
   }
 
   // A trail has an even number of edges, so its two end edges are in different halves.
   void direct_open_trails() {
-    Vertex* far_end = far_end_.data();
+    Id* far_end = far_end_.data();
     Half* half = half_.data();
     for (Id v = 0, vertices = static_cast<Id>(half_.size()); v < vertices; ++v) {
       half[v] = static_cast<Half>(far_end[v] < v);
-      far_end[v] = static_cast<Vertex>(v);
+      far_end[v] = v;
     }
   }
 
   template <bool kPrefetch>
-  void unlink(Pairs pairs, size_t begin, size_t end, Vertex* log) {
+  void unlink(Pairs pairs, size_t begin, size_t end, Id* log) {
     Half* half = half_.data();
     for (size_t p = end; p-- > begin;) {
       if (kPrefetch && p >= kAhead) {
@@ -114,12 +121,12 @@ class PairSplitter {
       const auto swapped = static_cast<Id>(half[log[p]]);
       half[pairs.v(p)] = static_cast<Half>(swapped);
       half[pairs.u(p)] = static_cast<Half>(swapped ^ 1);
-      log[p] = static_cast<Vertex>(swapped);
+      log[p] = swapped;
     }
   }
 
-  Buffer<Vertex> far_end_;  // Of the open trail that ends at a vertex; the vertex itself if none.
-  Buffer<Half> half_;       // The half that has that trail's edge at this vertex.
+  Buffer<Id> far_end_;  // Of the open trail that ends at a vertex; the vertex itself if none.
+  Buffer<Half> half_;   // The half that has that trail's edge at this vertex.
   size_t unreported_ = 0;
 };
 

@@ -12,18 +12,18 @@ Id classes_to_borrow(Id degree) {
   return borrowed;
 }
 
-// A column has one edge of every left vertex, so a subgraph is a run of columns, and a colour class
-// a single one. A split pairs the run's first half with its second and swaps edges in place.
+// A subgraph is a run of columns, and a colour class a single one. A split pairs the run's first
+// half with its second and swaps edges in place.
 //
 // An odd degree is made even by taking back a finished class, which is the paper's lending, one
 // class at a time. The finished classes stand just before the run, so that only moves its start.
 // Only the first branch, which has none yet, ever searches for a matching.
-template <class Vertex>
 class Halver {
  public:
-  // `log` has room for half of the edges in the columns that this will colour.
-  Halver(const RegularGraph& shape, const Matcher& matcher, Vertex* log, Job& job)
-      : shape_(shape), matcher_(matcher), n_(shape.size), splitter_(n_), log_(log), job_(job) {}
+  Halver(Id size, Id mask, Id* scratch, const Matcher& matcher, Job& job)
+      : n_(size), mask_(mask), scratch_(scratch), matcher_(matcher), splitter_(n_), job_(job) {}
+
+  void toss(Random& random) { splitter_.toss(random); }
 
   // Recurses log2(degree) deep.
   void color(Id* columns, Id degree, Id finished) {
@@ -48,22 +48,23 @@ class Halver {
 
   void split(Id* columns, size_t pairs) {
     Id *first = columns, *second = columns + pairs;
-    const auto swap = [first, second, swapped = log_](size_t begin, size_t end) {
+    const auto swap = [first, second, swapped = scratch_](size_t begin, size_t end) {
       for (size_t p = begin; p < end; ++p) {
         const Id change = (first[p] ^ second[p]) & (Id{0} - swapped[p]);
         first[p] ^= change;
         second[p] ^= change;
       }
     };
-    splitter_.split({first, second, shape_.packing.mask(), pairs}, log_, swap, job_);
+    splitter_.split({first, second, mask_, pairs, true}, scratch_, swap, job_);
   }
 
-  void peel(Id* columns, Id degree) {
-    Buffer<Id> edges(n_ * degree);
-    const Rows rows{edges.data(), shape_.size, degree, degree, shape_.packing.mask()};
-    const auto copy = [=, n = n_](size_t u, size_t c) { rows[u][c] = columns[c * n + u]; };
-    for_each_cell(n_, degree, copy, job_);
-    peel_matching(rows, matcher_, job_);
+  // The first peel comes after a split, so the scratch has room for these edges twice.
+  void peel(Id* edges, Id degree) {
+    const auto size = static_cast<Id>(n_);
+    const Columns columns{edges, size, degree, mask_, nullptr};
+    const Rows rows{scratch_, size, degree, degree, mask_};
+    for_each_cell(columns, [=](size_t u, size_t c) { rows[u][c] = columns[c][u]; }, job_);
+    peel_matching(rows, matcher_, rows[n_], job_);
     transpose(rows, columns, job_);
   }
 
@@ -73,18 +74,18 @@ class Halver {
     const Id lent = std::min({finished / 2, half, 32 * classes_to_borrow(half)});
     Id *first = columns - n_ * lent, *second = columns + n_ * half;
     std::swap_ranges(first, columns, second - n_ * lent);
-    Vertex* second_log = log_ + n_ * (half + finished - lent) / 2;
+    Id* second_scratch = scratch_ + n_ * (half + finished - lent) / 2;
     job_.in_parallel(2, [&](size_t which) {
       if (which == 0) return color(first, half, finished - lent);
-      Halver(shape_, matcher_, second_log, job_).color(second, half, lent);
+      Halver(n_, mask_, second_scratch, matcher_, job_).color(second, half, lent);
     });
   }
 
-  const RegularGraph& shape_;
-  const Matcher& matcher_;
   size_t n_;
-  PairSplitter<Vertex> splitter_;
-  Vertex* log_;
+  Id mask_;
+  Id* scratch_;
+  const Matcher& matcher_;
+  PairSplitter splitter_;
   Job& job_;
 };
 
@@ -98,13 +99,10 @@ size_t halving_work(Id degree) {
   return work;
 }
 
-void halve(Id* columns, const RegularGraph& shape, Id finished, const Matcher& matcher, Job& job) {
-  const auto run = [&]<class Vertex>(Vertex) {
-    Buffer<Vertex> log(size_t{shape.size} * shape.degree / 2);
-    Halver<Vertex>(shape, matcher, log.data(), job)
-        .color(columns + size_t{shape.size} * finished, shape.degree - finished, finished);
-  };
-  shape.packing.vertex_bits <= 16 ? run(uint16_t{}) : run(Id{});
+void halve(const Columns& graph, Id finished, const Matcher& matcher, Random* random, Job& job) {
+  Halver halver(graph.size, graph.mask, graph.scratch, matcher, job);
+  if (random != nullptr) halver.toss(*random);
+  halver.color(graph[finished], graph.degree - finished, finished);
 }
 
 }  // namespace konig

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/random.hpp"
 #include "tuned/peel.hpp"
 
 namespace konig {
@@ -7,8 +8,9 @@ namespace konig {
 // The edges a row that the Euler splits of a graph of this degree handle in all.
 size_t halving_work(Id degree);
 
-// Reorders a regular graph, stored column after column, until each column is a perfect matching,
-// as the first `finished` already are. O(E log D), and at most log D matchings.
-void halve(Id* columns, const RegularGraph& shape, Id finished, const Matcher& matcher, Job& job);
+// Reorders a regular graph until each column is a perfect matching, as the first `finished` already
+// are. With `random`, closed trails run in random directions. O(E log D), and at most log D
+// matchings.
+void halve(const Columns& graph, Id finished, const Matcher& matcher, Random* random, Job& job);
 
 }  // namespace konig

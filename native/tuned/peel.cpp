@@ -22,8 +22,9 @@ Graph as_graph(const Rows& rows, Job& job) {
 
 }  // namespace
 
-void peel_matching(const Rows& rows, const Matcher& matcher, Job& job) {
-  if (peel_quickly(rows, matcher.budget * rows.size, job)) return;
+size_t peel_matching(const Rows& rows, const Matcher& matcher, Id* scratch, Job& job) {
+  const size_t budget = matcher.budget * rows.size;
+  if (const auto work = peel_quickly(rows, budget, scratch, job)) return *work;
 
   // The answer comes from outside, and the splits that follow rely on it, so it is checked.
   const Buffer<Id> edges = matcher.fallback(as_graph(rows, job));
@@ -39,6 +40,7 @@ void peel_matching(const Rows& rows, const Matcher& matcher, Job& job) {
     require(!covered[v]);
     covered[v] = true;
   }
+  return budget;
 }
 
 }  // namespace konig

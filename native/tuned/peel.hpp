@@ -14,7 +14,8 @@ struct Matcher {
   std::function<Buffer<Id>(Graph)> fallback;
 };
 
-// Moves a perfect matching to the front of the rows.
-void peel_matching(const Rows& rows, const Matcher& matcher, Job& job);
+// Moves a perfect matching to the front of the rows, and returns roughly how many edges that took a
+// look at. `scratch` has room for all of the edges.
+size_t peel_matching(const Rows& rows, const Matcher& matcher, Id* scratch, Job& job);
 
 }  // namespace konig

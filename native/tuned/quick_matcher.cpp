@@ -2,39 +2,10 @@
 
 #include <vector>
 
+#include "tuned/greedy_matching.hpp"
+
 namespace konig {
 namespace {
-
-// From this degree up, reading a row costs more than fetching it, and most searches are short.
-constexpr Id kDense = 12;
-
-// Matches each row that has a free neighbour by moving that edge to its front, and returns the
-// other rows. A short row takes its lowest free neighbour: where the numbering follows the shape of
-// the graph, as in a banded matrix, that leaves few holes behind.
-std::vector<Id> match_greedily(const Rows& rows, Buffer<bool>& is_taken, Job& job) {
-  std::vector<Id> unmatched;
-  unmatched.reserve(rows.size);
-  job.sweep(rows.size, [rows, taken = is_taken.data(), &unmatched](size_t begin, size_t end) {
-    for (size_t u = begin; u < end; ++u) {
-      Id* row = rows[u];
-      Id pick = 0;
-      if (rows.degree < kDense) {
-        uint64_t best = UINT64_MAX;
-        for (Id k = 0; k < rows.degree; ++k) {
-          const uint64_t v = row[k] & rows.mask;
-          best = std::min(best, uint64_t{taken[v]} << 40 | v << 8 | k);
-        }
-        pick = static_cast<uint8_t>(best);
-      } else {
-        if (u + 8 < end) prefetch(rows[u + 8]);
-        while (pick + 1 < rows.degree && taken[row[pick] & rows.mask]) ++pick;
-      }
-      std::swap(row[0], row[pick]);
-      if (std::exchange(taken[row[0] & rows.mask], true)) unmatched.push_back(static_cast<Id>(u));
-    }
-  });
-  return unmatched;
-}
 
 // Alternating trees that grow breadth-first from all free vertices at once. When trees from
 // opposite sides touch, the path through them is flipped and both end; the living trees take over
@@ -47,21 +18,22 @@ std::vector<Id> match_greedily(const Rows& rows, Buffer<bool>& is_taken, Job& jo
 // The right vertices are numbered after the left ones.
 class Forest {
  public:
-  Forest(const Rows& rows, std::vector<Id> unmatched, Buffer<bool> taken, Job& job)
-      : rows_(rows),
+  Forest(const Adjacency& graph, PartialMatching start, Job& job)
+      : graph_(graph),
+        rows_(graph.rows()),
         job_(job),
-        n_(rows.size),
+        n_(rows_.size),
         nodes_(2 * size_t{n_}, Node{kNone, 0}),
         parent_(n_),
-        taken_(std::move(taken)),
-        free_(std::move(unmatched)) {
+        taken_(std::move(start.taken)),
+        free_(std::move(start.unmatched)) {
     for (Id u = 0, skipped = 0; u < n_; ++u) {
       job.tick(u);
       if (skipped < free_.size() && free_[skipped] == u) {
         ++skipped;
         continue;
       }
-      const Id v = n_ + (rows[u][0] & rows.mask);
+      const Id v = n_ + (rows_[u][0] & rows_.mask);
       nodes_[u].mate = v;
       nodes_[v].mate = u;
     }
@@ -72,13 +44,15 @@ class Forest {
 
   bool complete(size_t budget) {
     const size_t edges = size_t{n_} * rows_.degree;
-    search(std::min(budget, rows_.degree < kDense ? edges / 16 : 2 * edges));
-    if (!free_.empty() && work_ < budget) {
-      list_edges_by_right_vertex();
-      search(budget);
+    if (!graph_.two_sided()) {
+      search(std::min(budget, rows_.degree < kDense ? edges / 16 : 2 * edges));
+      if (!free_.empty() && work_ < budget) graph_.list_right(job_);
     }
+    search(budget);
     return free_.empty();
   }
+
+  size_t work() const { return work_; }
 
   void move_mates_to_front() {
     job_.sweep(n_, [rows = rows_, nodes = nodes_.data()](size_t begin, size_t end) {
@@ -97,35 +71,9 @@ class Forest {
   };
   enum class Tree : uint8_t { kFromLeft, kFromRight, kEnded };
 
-  struct Neighbours {
-    Id operator[](Id k) const { return (edges[k] & mask) + offset; }
-    const Id* edges;
-    Id mask, offset;
-  };
-
-  Neighbours neighbours(Id x) const {
-    if (x < n_) return {rows_[x], rows_.mask, n_};
-    return {by_right_.data() + size_t{x - n_} * rows_.degree, kNone, 0};
-  }
+  using Neighbours = Adjacency::Neighbours;
 
   Tree side_of(Id x) const { return x < n_ ? Tree::kFromLeft : Tree::kFromRight; }
-  bool two_sided() const { return by_right_.size() > 0; }
-
-  void list_edges_by_right_vertex() {
-    by_right_ = Buffer<Id>(size_t{n_} * rows_.degree);
-    Id* cursor = parent_.data();  // No tree is alive between two searches.
-    for (Id v = 0; v < n_; ++v) cursor[v] = v * rows_.degree;
-    job_.sweep(n_, [rows = rows_, cursor, list = by_right_.data()](size_t begin, size_t end) {
-      for (size_t u = begin; u < end; ++u) {
-        const size_t soon = std::min(u + 6, end - 1), later = std::min(u + 12, end - 1);
-        for (Id k = 0; k < rows.degree; ++k) {
-          prefetch(cursor + (rows[later][k] & rows.mask));
-          prefetch(list + cursor[rows[soon][k] & rows.mask]);
-          list[cursor[rows[u][k] & rows.mask]++] = static_cast<Id>(u);
-        }
-      }
-    });
-  }
 
   // Runs rounds until the matching is perfect or the work reaches `limit`. The graph is regular, so
   // an augmenting path exists and every whole round finds one.
@@ -138,7 +86,7 @@ class Forest {
       for (const Id root : free_) {
         nodes_[root].tree = static_cast<Id>(trees_.size());
         trees_.push_back(side_of(root));
-        if (root < n_ || two_sided()) frontier_.push_back(root);
+        if (root < n_ || graph_.two_sided()) frontier_.push_back(root);
       }
       work_ += free_.size();
       while (!frontier_.empty() && work_ < limit) {
@@ -154,12 +102,12 @@ class Forest {
 
   void grow_level(const std::vector<Id>& level) {
     constexpr size_t kAhead = 4;
-    const bool look_ahead = rows_.degree >= kDense && !two_sided();
+    const bool look_ahead = rows_.degree >= kDense && !graph_.two_sided();
     for (size_t i = 0; i < level.size(); ++i) {
       if (i + 2 * kAhead < level.size()) {
         prefetch(&nodes_[level[i + 2 * kAhead]]);
-        prefetch(neighbours(level[i + 2 * kAhead]).edges);
-        const Neighbours soon = neighbours(level[i + kAhead]);
+        prefetch(graph_.of(level[i + 2 * kAhead]).edges);
+        const Neighbours soon = graph_.of(level[i + kAhead]);
         for (Id k = 0; k < std::min(rows_.degree, kDense); ++k) prefetch(&nodes_[soon[k]]);
       }
       grow(level[i], look_ahead);
@@ -174,7 +122,7 @@ class Forest {
     const Id tree = nodes_[x].tree;
     const Tree side = side_of(x);
     if (trees_[tree] != side) return;  // Its tree has ended since it joined the frontier.
-    const Neighbours around = neighbours(x);
+    const Neighbours around = graph_.of(x);
     for (Id k = 0, degree = rows_.degree; k < degree; ++k) {
       ++work_;
       const Id y = around[k];
@@ -185,7 +133,7 @@ class Forest {
       nodes_[y].tree = nodes_[mate].tree = tree;
       parent_[std::min(y, mate)] = x;
       if (look_ahead && finish_at(mate)) return;
-      prefetch(neighbours(mate).edges);
+      prefetch(graph_.of(mate).edges);
       frontier_.push_back(mate);
     }
   }
@@ -214,13 +162,13 @@ class Forest {
     }
   }
 
+  Adjacency graph_;
   Rows rows_;
   Job& job_;
   Id n_;
   Buffer<Node> nodes_;
   Buffer<Id> parent_;   // By a matched pair's left vertex: where a tree reached the pair from.
   Buffer<bool> taken_;  // Whether a right vertex is matched, until the search is two-sided.
-  Buffer<Id> by_right_;
   std::vector<Tree> trees_{Tree::kEnded};
   std::vector<Id> free_, frontier_;
   size_t work_ = 0, reported_ = 0;
@@ -228,14 +176,15 @@ class Forest {
 
 }  // namespace
 
-bool peel_quickly(const Rows& rows, size_t budget, Job& job) {
-  Buffer<bool> taken(rows.size, false);
-  std::vector<Id> unmatched = match_greedily(rows, taken, job);
-  if (unmatched.empty()) return true;
-  Forest forest(rows, std::move(unmatched), std::move(taken), job);
-  if (!forest.complete(budget)) return false;
+std::optional<size_t> peel_quickly(const Rows& rows, size_t budget, Id* scratch, Job& job) {
+  Adjacency graph(rows, scratch);
+  PartialMatching start = match_greedily(graph, job);
+  const size_t work = start.work;
+  if (start.unmatched.empty()) return work;
+  Forest forest(graph, std::move(start), job);
+  if (!forest.complete(budget)) return std::nullopt;
   forest.move_mates_to_front();
-  return true;
+  return work + forest.work();
 }
 
 }  // namespace konig

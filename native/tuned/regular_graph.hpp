@@ -4,15 +4,15 @@
 
 namespace konig {
 
-// An edge of a regular graph is 32 bits: its right vertex, below the low bits of the place where it
-// was first put. Its left vertex is the row that it stands in. Edges move about but never leave
-// their row, so those bits are enough to tell the place again.
+// An edge of a regular graph is 32 bits: its right vertex, below its rank, which is where in its
+// row it was first put. Its left vertex is the row that it stands in, and never leaves.
+//
+// A place is packed alike, with the row where an edge has its right vertex.
 struct Packing {
-  Id pack(Id place, Id right) const { return place << vertex_bits | right; }
   Id mask() const { return (Id{1} << vertex_bits) - 1; }
-  Id place(Id edge, Id row_start) const {
-    return row_start + ((edge - (row_start << vertex_bits)) >> vertex_bits);
-  }
+  Id pack(Id rank, Id vertex) const { return rank << vertex_bits | vertex; }
+  Id rank(Id packed) const { return packed >> vertex_bits; }
+  Id vertex(Id packed) const { return packed & mask(); }
 
   Id vertex_bits;
 };
@@ -29,28 +29,56 @@ struct Rows {
   Id mask;  // An edge's right vertex is `edge & mask`.
 };
 
+// The same, stored column after column. A column has one edge of each left vertex.
+struct Columns {
+  Id* operator[](size_t c) const { return edges + c * size; }
+
+  Id* edges;
+  Id size, degree, mask;
+  Id* scratch;  // Room for half of the edges, or for all if a matching may be needed.
+};
+
 // A graph merged and padded until every vertex has the maximum degree. O(E + V).
 struct RegularGraph {
-  RegularGraph(const Graph& graph, Job& job);
+  enum class Layout : uint8_t { kRows, kColumns };
+
+  RegularGraph(const Graph& graph, Layout layout, Job& job);
 
   Rows rows() { return {edges.data(), size, degree, degree, packing.mask()}; }
 
   Id size = 0;  // Vertices a side.
   Id degree;
   Packing packing{};
-  Buffer<Id> edges;  // Row after row.
+  Buffer<Id> edges;
   Buffer<Id> place;  // Where each edge of the original graph was first put.
+};
+
+// Finds a place in an array that has an item for each edge of a regular graph.
+struct Locator {
+  Locator(const RegularGraph& graph, RegularGraph::Layout layout)
+      : packing(graph.packing),
+        row_step(layout == RegularGraph::Layout::kRows ? graph.degree : 1),
+        rank_step(layout == RegularGraph::Layout::kRows ? 1 : graph.size) {}
+
+  Id operator()(Id place) const {
+    return packing.vertex(place) * row_step + packing.rank(place) * rank_step;
+  }
+
+  Packing packing;
+  Id row_step, rank_step;
 };
 
 // Calls `visit(u, c)` for every row and column, in tiles that stay in cache whether the edges are
 // stored by rows or by columns.
 template <class Visit>
-void for_each_cell(size_t rows, size_t columns, Visit visit, Job& job) {
-  const size_t tile = std::max<size_t>(32, 4096 / columns);
+void for_each_cell(const Columns& graph, Visit visit, Job& job) {
+  const size_t rows = graph.size, columns = graph.degree;
+  const size_t tile = std::max<size_t>(16, 4096 / columns);
   const auto visit_tiles = [=](size_t begin, size_t end) {
     for (size_t top = begin * tile; top < end * tile; top += tile) {
       const size_t bottom = std::min(rows, top + tile);
       for (size_t c = 0; c < columns; ++c) {
+        prefetch(graph[std::min(c + 8, columns - 1)] + bottom - 1);
         for (size_t u = top; u < bottom; ++u) visit(u, c);
       }
     }
@@ -58,7 +86,6 @@ void for_each_cell(size_t rows, size_t columns, Visit visit, Job& job) {
   job.sweep_in_parallel((rows + tile - 1) / tile, visit_tiles, tile * columns);
 }
 
-// Copies the rows into `columns`, which then holds column after column.
-void transpose(const Rows& rows, Id* columns, Job& job);
+void transpose(const Rows& from, const Columns& to, Job& job);
 
 }  // namespace konig

@@ -1,66 +1,92 @@
 #include "tuned/tuned.hpp"
 
+#include <new>
 #include <vector>
 
-#include "tuned/halving.hpp"
+#include "tuned/mixing.hpp"
 
 namespace konig {
 namespace {
 
+// The edges a row that a matching may look at and still be cheaper than the splits that it saves.
+constexpr size_t kCheapMatching = 48;
+
+using Layout = RegularGraph::Layout;
+
+// Moves up to `matchings` classes to the front of the rows, and returns how many.
+Id peel_while_cheap(Rows rows, Id matchings, const Matcher& matcher, Id* scratch, Job& job) {
+  Id peeled = 0;
+  for (size_t work = 0; peeled < matchings && work <= kCheapMatching * rows.size; ++peeled) {
+    work = peel_matching(rows, matcher, scratch, job);
+    rows = rows.rest();
+  }
+  return peeled;
+}
+
 // Turns each edge's place into its colour. The narrower `Color`, the more lookups hit the cache.
 template <class Color>
-Buffer<Id> read_colors(RegularGraph graph, const Id* columns, Job& job) {
-  const size_t n = graph.size, degree = graph.degree;
-  Buffer<Color> colors_by_place(n * degree);
-  Color* by_place = colors_by_place.data();
+Buffer<Id> read_colors(RegularGraph& graph, const Columns& colored, Job& job) {
+  const size_t degree = graph.degree;
+  auto* by_place = new (colored.scratch) Color[graph.size * degree];
   const auto note = [=, packing = graph.packing](size_t u, size_t c) {
-    by_place[packing.place(columns[c * n + u], static_cast<Id>(u * degree))] =
-        static_cast<Color>(c);
+    by_place[u * degree + packing.rank(colored[c][u])] = static_cast<Color>(c);
   };
-  for_each_cell(n, degree, note, job);
+  for_each_cell(colored, note, job);
   Id* place = graph.place.data();
+  const Locator locate(graph, Layout::kRows);
   job.sweep_in_parallel(graph.place.size(),
-                        with_prefetch([=](size_t e) { prefetch(by_place + place[e]); },
-                                      [=](size_t e) { place[e] = by_place[place[e]]; }));
+                        with_prefetch([=](size_t e) { prefetch(by_place + locate(place[e])); },
+                                      [=](size_t e) { place[e] = by_place[locate(place[e])]; }));
   return std::move(graph.place);
 }
 
 }  // namespace
 
-Buffer<Id> color_regular(const Graph& graph, Id matchings, const Matcher& matcher, Job& job) {
+Buffer<Id> color_regular(const Graph& graph, Id matchings, const Matcher& matcher,
+                         std::optional<uint64_t> seed, Job& job) {
   const Id degree = graph.max_degree();
   if (matchings >= degree) throw std::invalid_argument("more matchings than the degree allows");
+  if (degree > 1) matchings = std::max(matchings, degree % 2);
   // Two passes build the rows, and three turn and read them.
   const size_t work_a_row =
       3 * size_t{degree} + 3 * size_t{matchings} + halving_work(degree - matchings);
   job.expect(2 * graph.edges() + work_a_row * (graph.edges() / degree));
-  RegularGraph regular(graph, job);
+  const bool needs_rows = matchings > 0 || seed;
+  RegularGraph regular(graph, needs_rows ? Layout::kRows : Layout::kColumns, job);
   job.expect(work_a_row * regular.size);
 
-  for (Rows rows = regular.rows(); rows.degree > degree - matchings; rows = rows.rest()) {
-    peel_matching(rows, matcher, job);
+  // Every step that needs room takes it from these two buffers, as fresh memory is slow to touch.
+  Buffer<Id> other(regular.edges.size());
+  Columns columns{regular.edges.data(), regular.size, degree, regular.packing.mask(), other.data()};
+  Id peeled = 0;
+  if (needs_rows) {
+    if (seed) shuffle_rows(regular.rows(), *seed, job);
+    peeled = peel_while_cheap(regular.rows(), matchings, matcher, other.data(), job);
+    std::swap(columns.edges, columns.scratch);
+    transpose(regular.rows(), columns, job);
   }
-  Buffer<Id> columns(regular.edges.size());
-  transpose(regular.rows(), columns.data(), job);
-  regular.edges = {};
-  halve(columns.data(), regular, matchings, matcher, job);
+  Random random(~seed.value_or(0));
+  halve(columns, peeled, matcher, seed ? &random : nullptr, job);
+  for (Id c = 0; seed && degree > 2 && c < peeled; ++c) mix_class(columns, c, random, job);
 
-  if (degree <= 1U << 8) return read_colors<uint8_t>(std::move(regular), columns.data(), job);
-  if (degree <= 1U << 16) return read_colors<uint16_t>(std::move(regular), columns.data(), job);
-  return read_colors<Id>(std::move(regular), columns.data(), job);
+  if (degree <= 1U << 8) return read_colors<uint8_t>(regular, columns, job);
+  if (degree <= 1U << 16) return read_colors<uint16_t>(regular, columns, job);
+  return read_colors<Id>(regular, columns, job);
 }
 
 Buffer<Id> match_regular(const Graph& graph, const Matcher& matcher, Job& job) {
-  RegularGraph regular(graph, job);
+  RegularGraph regular(graph, Layout::kRows, job);
   const Rows rows = regular.rows();
-  peel_matching(rows, matcher, job);
+  peel_matching(rows, matcher, Buffer<Id>(regular.edges.size()).data(), job);
+  const Packing packing = regular.packing;
   std::vector<bool> matched(regular.edges.size());
+  const Locator locate(regular, Layout::kRows);
   for (Id u = 0; u < rows.size; ++u)
-    matched[regular.packing.place(*rows[u], u * rows.degree)] = true;
+    matched[locate(packing.pack(packing.rank(*rows[u]), u))] = true;
   std::vector<Id> edges;
   for (Id e = 0; e < graph.edges(); ++e) {
     job.tick(e);
-    if (matched[regular.place[e]]) edges.push_back(e);
+    if (matched[locate(regular.place[e])]) edges.push_back(e);
   }
   return Buffer<Id>::copy_of(edges);
 }

@@ -1,6 +1,9 @@
+from itertools import combinations
+
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import konig
 from benchmarks import families
@@ -18,6 +21,7 @@ def color(left, right):
 @pytest.mark.parametrize("family", ["regular3", "regular6", "regular63", "sparse", "regular33"])
 def test_past_its_budget_the_matcher_hands_over_to_algorithm_2(monkeypatch, family):
     monkeypatch.setattr(tuned, "_budget", lambda graph: 0)
+    monkeypatch.setattr(tuned, "_repair_budget", lambda graph, seed: None)
     calls = spy(monkeypatch, _algorithm2, "covering_matching")
     left, right = families.make(family, 20_000)
     color(left, right)
@@ -33,6 +37,7 @@ def test_past_its_budget_the_matcher_hands_over_to_algorithm_2(monkeypatch, fami
 def test_a_search_cut_short_leaves_the_graph_whole(graph):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(tuned, "_budget", lambda graph: 1)
+        patch.setattr(tuned, "_repair_budget", lambda graph, seed: None)
         color(*graph)
 
 
@@ -71,3 +76,47 @@ def test_bundles_of_parallel_edges_are_coloured_as_counts(monkeypatch, size):
 def test_sizes_at_which_the_kernels_change_their_types(method, vertices, degree):
     graph = konig.BipartiteGraph(*families.band(vertices * degree, None, degree))
     assert konig.verify(graph, konig.color_edges(graph, method=method, seed=0)).optimal
+
+
+@pytest.mark.parametrize(
+    "ends",
+    [
+        *(families.make(name, 30_000) for name in ("torus", "honeycomb", "regular3", "regular17")),
+        *(families.band(30_003, None, degree) for degree in (3, 5, 6, 63)),
+        families.make("uniform", 30_000),
+    ],
+)
+def test_seeds_give_unrelated_colourings_of_a_large_graph(ends):
+    graph = konig.BipartiteGraph(*ends)
+    found = [konig.color_edges(graph, seed=seed) for seed in range(4)]
+    assert all(konig.verify(graph, coloring).optimal for coloring in found)
+    for first, second in combinations(found, 2):
+        shared = np.zeros((graph.max_degree,) * 2)
+        np.add.at(shared, (first.colors, second.colors), 1)
+        # No class of one, whatever its number, is half of a class of the other.
+        assert shared.max() < 0.5 * shared.sum(axis=1).max()
+
+
+@given(multigraphs(), st.integers(0, 2**64 - 1))
+def test_a_seed_keeps_any_colouring_by_halving_proper(graph, seed):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(tuned, "_SMALL", 0)
+        patch.setattr(tuned, "_repair_budget", lambda graph, seed: None)
+        assert_optimal_coloring(*graph, konig.color_edges(konig.BipartiteGraph(*graph), seed=seed))
+
+
+def test_a_seed_deals_the_parallel_edges_of_a_ring_at_random():
+    left, right = families.ring(30_000, None)
+    graph = konig.BipartiteGraph(left, right)
+    for seed in range(4):
+        colors = konig.color_edges(graph, seed=seed).colors
+        assert 0.45 < np.mean(colors[:10_000] < colors[10_000:20_000]) < 0.55
+
+
+def test_peeling_stops_once_a_matching_proves_dear():
+    """In a band, every matching has to read all of the edges."""
+    left, right = families.band(200_000, None, 63)
+    order = np.random.default_rng(0).permutation(len(left))
+    graph = konig.BipartiteGraph(left[order], right[order])._edges.native()
+    one, seven = (_native.color_regular(graph, peeled, 10**6)[0] for peeled in (1, 7))
+    assert np.array_equal(one, seven)

@@ -7,6 +7,7 @@ from tests.support import run_python
 UNDER_A_RISING_CAP = """
 import resource, numpy, konig
 ends = numpy.random.default_rng(0).integers({vertices}, size=(2, 300_000))
+konig.color_edges, konig.BipartiteGraph  # Loaded on first use, which needs memory too.
 outcomes = []
 for room in range(0, 400 << 20, 700 << 10):
     used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()

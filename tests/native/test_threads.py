@@ -24,7 +24,7 @@ def colors(family, **options):
     return konig.color_edges(konig.BipartiteGraph(*ends(family)), **options).colors
 
 
-ONE_FOR_EACH_KERNEL = ["regular3", "regular33", "sparse", "skewed"]
+ONE_FOR_EACH_KERNEL = ["regular3", "regular33", "sparse", "skewed", "thinned16"]
 OTHERS = sorted({*families.FAMILIES, "regular12", "triangle"} - {*ONE_FOR_EACH_KERNEL})
 
 
@@ -39,6 +39,11 @@ def test_the_result_does_not_depend_on_the_threads(family):
         assert np.array_equal(colors(family, threads=threads), expected)
 
 
+def test_nor_does_that_of_a_seed():
+    one, many = (colors("honeycomb", seed=1, threads=n) for n in (1, 4))
+    assert np.array_equal(one, many)
+
+
 @pytest.mark.unsanitized
 def test_nor_does_that_of_the_papers_method():
     one, many = (colors("uniform", method="cole-hopcroft", threads=n) for n in (1, 4))
@@ -48,9 +53,15 @@ def test_nor_does_that_of_the_papers_method():
 def test_the_result_does_not_depend_on_the_platform():
     """This checksum may change with the version, but not with the compiler or the processor."""
     edge = np.arange(150_000, dtype=np.int64)
-    graph = konig.BipartiteGraph(edge**2 % 9973, edge**3 % 7919)
-    found = [konig.color_edges(graph, seed=seed).colors.astype("<i4") for seed in (None, 7)]
-    assert zlib.crc32(np.concatenate(found)) == 3683135329
+    loose = edge**2 % 9973, edge**3 % 7919
+    regular = edge // 5, edge * 7919 % 150_000 // 5
+    repaired = edge // 6, edge * 7919 % 150_000 // 3
+    found = [
+        konig.color_edges(konig.BipartiteGraph(*ends), seed=seed).colors.astype("<i4")
+        for ends in (loose, regular, repaired)
+        for seed in (None, 7)
+    ]
+    assert zlib.crc32(np.concatenate(found)) == 2327720375
 
 
 def test_python_threads_may_share_a_graph():
@@ -105,7 +116,7 @@ def test_progress_rises_from_0_to_1_on_the_calling_thread(method):
 
 
 @pytest.mark.parametrize("threads", [1, 4])
-@pytest.mark.parametrize("family", ["regular1030", "skewed"])
+@pytest.mark.parametrize("family", ["regular1030", "skewed", "uniform"])
 def test_an_exception_in_progress_comes_out_of_the_kernel(family, threads):
     def fail(fraction):
         if 0 < fraction < 1:

@@ -187,9 +187,12 @@ def test_whenever_time_runs_out_the_answer_is_honest(monkeypatch):
     monkeypatch.setattr(deadline, "time", SimpleNamespace(monotonic=count().__next__))
     rows, endings = "Ax Bx By Cy", set()
     options = {"unavailable": A_AND_C_AWAY, "minimize_gaps": True}
-    for slots, limit in product([None, 3], [*range(0, 60, 3), 10**9]):
+    # Some seeds' first guess happens to fit, and then there is always an answer.
+    for seed, slots, limit in product(range(3), [None, 3], [*range(0, 60, 3), 10**9]):
         try:
-            result = konig.schedule(graph_of(rows), slots=slots, **options, time_limit=limit)
+            result = konig.schedule(
+                graph_of(rows), slots=slots, **options, time_limit=limit, seed=seed
+            )
         except konig.TimeLimitError:
             endings.add("none")
             continue

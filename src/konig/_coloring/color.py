@@ -3,15 +3,13 @@
 from collections.abc import Callable
 from typing import Literal
 
-from konig import _native
 from konig._coloring import tuned
 from konig._coloring.edge_coloring import EdgeColoring
 from konig._input import GraphLike, as_bipartite
 from konig._options import check_choice, seed_bits, thread_count
 from konig._progress import Progress
-from konig.cole_hopcroft import _coloring
 
-_METHODS = {"auto": tuned.color, "cole-hopcroft": _coloring.color}
+_METHODS = {"auto": tuned.color, "cole-hopcroft": tuned.color_as_the_paper}
 
 
 def color_edges(
@@ -43,11 +41,7 @@ def color_edges(
     meter.report(0.0)
     edges = as_bipartite(graph)
     native = edges.native(threads)
-    if bits is None:
-        colors = color(native, threads, meter)
-    else:
-        shuffled, origin = _native.shuffled(native, bits)
-        colors = _native.unshuffled(color(shuffled, threads, meter), origin)
+    colors = color(native, threads, meter, bits)
     meter.report(1.0)
     witness = edges.vertex(*native.witness()) if native.edges else None
     return EdgeColoring(edges, colors, native.max_degree, True, witness)

@@ -1,5 +1,6 @@
-"""The tuned path: the paper's divide and conquer, with cheaper steps and the same worst case."""
+"""The tuned path: shortcuts chosen from the degrees, within the paper's worst case."""
 
+from collections.abc import Callable
 from functools import lru_cache
 
 import numpy as np
@@ -7,21 +8,54 @@ import numpy as np
 from konig import _native
 from konig._arrays import Ids
 from konig._progress import Progress
-from konig.cole_hopcroft import _algorithm2
+from konig.cole_hopcroft import _algorithm2, _coloring
+
+_SMALL = 4096
+"""Up to this many edges, a seed can renumber the vertices at next to no cost."""
+
+_CACHED = 2**18
+"""Up to this many edges, first fit's repairs seldom wait for memory."""
 
 
-def color(graph: _native.Graph, threads: int, progress: Progress) -> Ids:
+def color(graph: _native.Graph, threads: int, progress: Progress, seed: int | None = None) -> Ids:
     """Return a colour below Δ for each edge."""
     degree = graph.max_degree
     if degree <= 1:
         return np.zeros(graph.edges, np.int32)
-    if _is_mostly_parallel(graph):
+    is_parallel, repairs = _is_mostly_parallel(graph), _repair_budget(graph, seed)
+    if seed is not None and (is_parallel or repairs is not None or graph.edges <= _SMALL):
+        return _in_random_order(color, graph, threads, progress, seed)
+    if is_parallel:
         return _native.color_bundles(graph, threads, progress.callback)
-    matchings = _matchings_to_peel(degree)
-    colors, _ = _native.color_regular(
-        graph, matchings, _budget(graph), _algorithm2.covering_matching, threads, progress.callback
-    )
-    return colors
+    if repairs is not None:
+        colors, _ = _native.color_first_fit(graph, repairs, progress.callback)
+        if colors is not None:
+            return colors
+    matchings, fallback = _matchings_to_peel(degree), _algorithm2.covering_matching
+    return _native.color_regular(
+        graph, matchings, _budget(graph), fallback, threads, progress.callback, seed
+    )[0]
+
+
+def color_as_the_paper(
+    graph: _native.Graph, threads: int, progress: Progress, seed: int | None
+) -> Ids:
+    """Return the colours of section 5, which a seed changes only by shuffling the graph first."""
+    if seed is None:
+        return _coloring.color(graph, threads, progress)
+    return _in_random_order(_coloring.color, graph, threads, progress, seed)
+
+
+def _in_random_order(
+    method: Callable[[_native.Graph, int, Progress], Ids],
+    graph: _native.Graph,
+    threads: int,
+    progress: Progress,
+    seed: int,
+) -> Ids:
+    """Colour the graph with its vertices and edges shuffled."""
+    shuffled, origin = _native.shuffled(graph, seed)
+    return _native.unshuffled(method(shuffled, threads, progress), origin)
 
 
 def covering_matching(graph: _native.Graph) -> Ids:
@@ -35,6 +69,18 @@ def _is_mostly_parallel(graph: _native.Graph) -> bool:
     """Tell whether the graph merges into so few vertices that colouring bundles takes O(E)."""
     vertices = graph.edges // graph.max_degree  # Merging leaves at most about twice as many.
     return graph.max_degree >= max(16 * vertices, vertices**3 // 512)
+
+
+def _repair_budget(graph: _native.Graph, seed: int | None) -> int | None:
+    """Return the steps an edge that first fit may spend on repairs, or None if it would not pay."""
+    limit, budget = (1.25, 8) if graph.edges <= _CACHED and seed is None else (0.25, 2)
+    if _native.tightness(graph) <= limit:
+        return budget
+    # A mesh is tight but for its boundary, and yet in the order of its rows it seldom needs repair.
+    missing = graph.vertices * graph.max_degree - 2 * graph.edges
+    if seed is None and missing and graph.is_sorted():
+        return int(missing > graph.edges // 16)
+    return None
 
 
 def _budget(graph: _native.Graph) -> int:
@@ -67,4 +113,4 @@ def _matchings_to_peel(degree: int) -> int:
 
 
 def _matching_cost(degree: int) -> int:
-    return 30 if degree >= 32 else 80
+    return 40 if degree >= 32 else min(80, 12 + 8 * degree)

@@ -1,0 +1,104 @@
+#pragma once
+
+#include <bit>
+
+#include "paper/merge.hpp"
+
+namespace konig {
+
+// The colours that are still free at each vertex of one side, a bit each, in `Word`s.
+//
+// Beside a hub, most of those bits would stand for nothing. Small vertices are then merged, but
+// only up to an eighth of the maximum degree, so that they keep most of their slack. O(E + V) bits.
+template <class Word>
+class Palettes {
+ public:
+  static constexpr Id kBits = 8 * sizeof(Word);
+
+  // What a loop over the edges needs, small enough to stay in registers.
+  struct View {
+    Id vertex(size_t e) const { return groups == nullptr ? ends[e] : groups[ends[e]]; }
+
+    const Id *ends, *groups;
+    Word* free;
+  };
+
+  Palettes(const Graph& graph, Side side)
+      : size_(graph.vertices(side)), words_((graph.max_degree() + kBits - 1) / kBits) {
+    if (size_t{size_} * words_ * kBits > 32 * graph.edges()) {
+      Groups groups = merge_side(graph, side, std::max<Id>(graph.max_degree() / 8, 1));
+      size_ = groups.count;
+      groups_ = std::move(groups.of_vertex);
+    }
+    constexpr auto kAll = static_cast<Word>(-1);
+    const auto last = static_cast<Word>(kAll >> (words_ * kBits - graph.max_degree()));
+    free_ = Buffer<Word>(size_t{size_} * words_, words_ == 1 ? last : kAll);
+    for (size_t v = 1; v <= size_ && words_ > 1; ++v) free_[v * words_ - 1] = last;
+    view_ = {graph.ends(side), groups_.data(), free_.data()};
+  }
+
+  Id size() const { return size_; }
+  Id words() const { return words_; }
+  const View& view() const { return view_; }
+  Id vertex(size_t e) const { return view_.vertex(e); }
+
+  Word* of(Id v) { return &free_[size_t{v} * words_]; }
+  bool is_free(Id v, Id color) { return (of(v)[color / kBits] >> (color % kBits) & 1) != 0; }
+  void toggle(Id v, Id color) { of(v)[color / kBits] ^= Word{1} << (color % kBits); }
+
+  // The vertex must have an edge without a colour.
+  Id lowest_free(Id v) {
+    Id w = 0;
+    while (of(v)[w] == 0) ++w;
+    return w * kBits + std::countr_zero(of(v)[w]);
+  }
+
+ private:
+  Id size_, words_;
+  Buffer<Id> groups_;
+  Buffer<Word> free_;
+  View view_{};
+};
+
+// Finds the edge that has a given colour at a vertex of one side. That is a table if it would be
+// at least half full, and otherwise a list of the edges at each vertex, which is then mostly short.
+class EdgeFinder {
+ public:
+  EdgeFinder(size_t vertices, size_t colors, std::span<const Id> color_of)
+      : color_of_(color_of.data()), row_(vertices * colors <= 2 * color_of.size() ? colors : 0) {
+    edges_ = row_ > 0 ? Buffer<Id>(vertices * row_) : Buffer<Id>(vertices, kNone);
+    if (row_ == 0) earlier_ = Buffer<Id>(color_of.size());
+  }
+
+  template <class View>
+  void add(size_t begin, size_t end, View side) {
+    Id *edges = edges_.data(), *earlier = earlier_.data();
+    const Id* color = color_of_;
+    if (const size_t row = row_; row > 0) {
+      for (size_t e = begin; e < end; ++e) edges[side.vertex(e) * row + color[e]] = e;
+    } else {
+      for (size_t e = begin; e < end; ++e) earlier[e] = std::exchange(edges[side.vertex(e)], e);
+    }
+  }
+
+  // Call when an edge at v has changed its colour.
+  void update(Id v, Id edge) {
+    if (row_ > 0) edges_[v * row_ + color_of_[edge]] = edge;
+  }
+
+  // There must be such an edge. Adds the edges that it passes over to `work`.
+  Id find(Id v, Id color, size_t& work) const {
+    if (row_ > 0) return edges_[v * row_ + color];
+    Id edge = edges_[v];
+    for (; color_of_[edge] != color; edge = earlier_[edge]) ++work;
+    return edge;
+  }
+
+ private:
+  const Id* color_of_;
+  size_t row_;          // Of the table, or 0 for lists.
+  Buffer<Id> edges_;    // The table, or each vertex's latest edge.
+  Buffer<Id> earlier_;  // For each edge, the one before it in its list.
+};
+
+}  // namespace konig

@@ -1,0 +1,83 @@
+import numpy as np
+import pytest
+from hypothesis import given
+
+import konig
+from benchmarks import families
+from konig import _native
+from tests.support import multigraphs, spy
+
+UNLIMITED = 2**31
+
+
+def fit(left, right, budget):
+    """Return the colours, checked, or None, and the work."""
+    graph = konig.BipartiteGraph(left, right)
+    colors, work = _native.color_first_fit(graph._edges.native(), budget, None)
+    if colors is not None:
+        assert set(colors.tolist()) == set(range(graph.max_degree))
+        for ends in left, right:
+            assert len(np.unique(np.asarray(ends, np.int64) << 32 | colors)) == len(ends)
+    return colors, work
+
+
+@given(multigraphs())
+def test_with_enough_repairs_it_colours_any_graph(graph):
+    assert fit(*graph, UNLIMITED)[0] is not None
+
+
+@pytest.mark.parametrize("degree", [2, 15, 16, 17, 32, 33, 64, 65, 128, 512, 513, 1500])
+@pytest.mark.parametrize("loose_edges", [0, 20_000], ids=["table", "lists_and_merging"])
+def test_repairs_at_each_width_of_the_bitsets(degree, loose_edges):
+    rng = np.random.default_rng(degree)
+    tight = families.regular(max(12 * degree, 300), rng, degree)
+    order = rng.permutation(len(tight[0]) + loose_edges)
+    ends = [np.r_[side, side.max() + 1 + np.arange(loose_edges)][order] for side in tight]
+    colors, work = fit(*ends, UNLIMITED)
+    assert colors is not None
+    assert work > 0
+
+
+@pytest.mark.parametrize("budget", [0, 1, 8])
+@pytest.mark.parametrize("family", ["regular3", "sorted_band63", "ring", "complete"])
+def test_it_gives_up_at_its_budget(family, budget):
+    left, right = families.make(family, 30_000)
+    colors, work = fit(left, right, budget)
+    assert colors is None
+    assert work <= 1.2 * budget * len(left)
+    assert fit(left, right, UNLIMITED)[1] > work
+
+
+def test_a_long_list_counts_against_the_budget():
+    rng = np.random.default_rng(0)
+    left, right = families.core(60_000, rng, lambda *given: families.regular(*given, 200), 0.3)
+    order = rng.permutation(len(left))
+    colors, work = fit(left[order], right[order], 2)
+    assert colors is None
+    assert work <= 2.4 * len(left)
+
+
+@pytest.mark.parametrize(
+    ("family", "outcomes"),
+    [
+        ("uniform", [True]),
+        ("sparse", [True]),
+        ("full_rows12", [True]),
+        ("regular16", []),
+        ("sorted_band63", []),
+        ("sorted_thinned16", [False]),
+        ("sorted_thinned_band7", [False]),
+    ],
+)
+def test_it_is_tried_where_the_degrees_or_the_order_promise_well(monkeypatch, family, outcomes):
+    calls = spy(monkeypatch, _native, "color_first_fit")
+    graph = konig.BipartiteGraph(*families.make(family, 50_000))
+    assert konig.verify(graph, konig.color_edges(graph)).optimal
+    assert [colors is not None for _, (colors, _) in calls] == outcomes
+
+
+def test_a_stencil_in_the_order_of_its_rows_needs_no_splits(monkeypatch):
+    calls = spy(monkeypatch, _native, "color_regular")
+    line = np.eye(30) + np.eye(30, k=1) + np.eye(30, k=-1)
+    assert konig.color_edges(np.kron(line, line)).num_colors == 9
+    assert not calls
