@@ -1,9 +1,11 @@
 import csv
+import errno
 import gzip
 import json
 import os
 import sys
 import time
+from contextlib import nullcontext
 
 import openpyxl
 import polars as pl
@@ -13,6 +15,8 @@ from scipy import sparse
 from konig import InputError
 from konig._write import Destination, tables
 from konig._write.figure import new_figure
+
+needs_posix = pytest.mark.skipif(os.name != "posix", reason="needs links, modes or named pipes")
 
 LABELS = [
     *("007", "NA", "=1+1", "{=1+1}", "+1", "@x", "mailto:x", "<r><t>x</t></r>", "<r>&</r>"),
@@ -91,6 +95,7 @@ def test_a_missing_extra_is_refused_at_once(tmp_path, monkeypatch):
         Destination(str(tmp_path / "a.png"), ["figure"])
 
 
+@needs_posix
 def test_the_input_is_safe_under_any_name(tmp_path):
     source = write(tmp_path / "in.csv")
     (tmp_path / "link.csv").symlink_to(source)
@@ -98,6 +103,7 @@ def test_the_input_is_safe_under_any_name(tmp_path):
         Destination(str(tmp_path / "link.csv"), inputs=[source])
 
 
+@needs_posix
 def test_a_replaced_file_keeps_its_links_and_permissions(tmp_path):
     target, link = tmp_path / "target.csv", tmp_path / "link.csv"
     target.touch(0o600)
@@ -116,8 +122,23 @@ def test_a_failure_leaves_the_old_file(tmp_path):
     assert old.read_text() == "old"
 
 
+@needs_posix
 def test_a_named_pipe_is_written_to_and_not_replaced(tmp_path):
     os.mkfifo(pipe := tmp_path / "pipe")
     with os.fdopen(os.open(pipe, os.O_RDONLY | os.O_NONBLOCK), "rb") as reader:
         assert write(pipe).is_fifo()
         assert reader.readline() == b"=name,color\n"
+
+
+@pytest.mark.parametrize("is_pipe", [True, False])
+def test_an_invalid_argument_is_a_closed_pipe_as_on_windows(tmp_path, monkeypatch, is_pipe):
+    def fail(*_):
+        raise OSError(errno.EINVAL, "Invalid argument")
+
+    reader, writer = os.pipe()
+    os.close(reader if is_pipe else writer)
+    with os.fdopen(writer, "w") if is_pipe else (tmp_path / "out").open("w") as stream:
+        monkeypatch.setattr(sys, "stdout", stream)
+        monkeypatch.setattr(tables, "write_delimited", fail)
+        with nullcontext() if is_pipe else pytest.raises(OSError, match="Invalid argument"):
+            Destination("-").write(TABLE)

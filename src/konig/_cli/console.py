@@ -12,6 +12,7 @@ import typer
 
 from konig._errors import Note
 from konig._write.text import visible
+from konig._write.whole_file import unless_closed
 
 _PATIENCE = 0.5
 """The seconds that a step may take before it gets a progress bar."""
@@ -47,10 +48,8 @@ def complain(message: object, kind: str = "Error") -> None:
 
 
 def _say(line: str) -> None:
-    try:
+    with unless_closed(sys.stderr):
         typer.echo(line, err=True, color=False if os.environ.get("NO_COLOR") else None)
-    except BrokenPipeError:  # Nobody is listening, as after `2>&1 | head`.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
 
 
 @contextmanager

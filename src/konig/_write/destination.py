@@ -14,7 +14,7 @@ from konig._wording import AS_FLAGS, show
 from konig._write import matrices, tables
 from konig._write.figure import plot_style, require_matplotlib, save_figure
 from konig._write.terminal import print_view
-from konig._write.whole_file import check_writable, is_stream, whole_file
+from konig._write.whole_file import check_writable, is_stream, unless_closed, whole_file
 from konig._write.workbook import add_table, write_workbook
 
 _VIEWS = {
@@ -125,17 +125,12 @@ def _is_same_file(path: Path, source: str | Path) -> bool:
 
 @contextmanager
 def _standard_output() -> Iterator[IO[bytes]]:
-    """Give standard output. A reader that leaves early, as `head` does, has all that it wants."""
+    """Give standard output. A reader that leaves early has all that it wants."""
     if not hasattr(sys.stdout, "buffer"):  # A notebook's takes only text.
         yield (text := BytesIO())
         sys.stdout.write(text.getvalue().decode())
         return
-    try:
+    with unless_closed(sys.stdout):
         sys.stdout.flush()
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
-    except OSError as error:
-        # What is left in the buffer must go somewhere, or Python complains as it exits.
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if not isinstance(error, BrokenPipeError):
-            raise

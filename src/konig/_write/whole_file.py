@@ -1,7 +1,8 @@
-"""Writes a file whole or not at all."""
+"""Writes a file whole or not at all, and a pipe for as long as it is read."""
 
 import errno
 import os
+import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -49,8 +50,22 @@ def _draft_of(path: Path) -> Iterator[IO[bytes]]:
     try:
         with draft.open("xb") as file:
             with suppress(OSError):  # There may be no old file, or no modes on this file system.
-                draft.chmod(target.stat().st_mode & 0o7777)
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
             yield file
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+@contextmanager
+def unless_closed(stream: IO[str]) -> Iterator[None]:
+    """End a block quietly if it writes to a pipe whose reader has left, as `head` does."""
+    try:
+        yield
+    except OSError as error:
+        is_pipe = stat.S_ISFIFO(os.fstat(stream.fileno()).st_mode)
+        # What is left in the buffer must go somewhere, or Python complains as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        # Windows reports a closed pipe as an invalid argument.
+        if error.errno != errno.EPIPE and not (is_pipe and error.errno == errno.EINVAL):
+            raise
