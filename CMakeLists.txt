@@ -40,3 +40,9 @@ endif()
 nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS ${binding_sources})
 target_link_libraries(_native PRIVATE kernels)
 install(TARGETS _native LIBRARY DESTINATION konig)
+
+# Python ends a daemon thread with pthread_exit, which glibc carries out with GCC's unwinder. That
+# crashes in any C++ frame if libc++ has brought LLVM's, so GCC's must be found first.
+if(CMAKE_SYSTEM_NAME STREQUAL Linux AND CMAKE_CXX_FLAGS MATCHES "stdlib=libc\\+\\+")
+  target_link_libraries(_native PRIVATE -Wl,--no-as-needed gcc_s)
+endif()
