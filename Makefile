@@ -5,7 +5,7 @@ PIP := $(BIN)/python -m pip install --quiet --no-compile
 
 NATIVE := $(shell find native -name '*.cpp' -o -name '*.hpp')
 
-.PHONY: demo test peers lint format sanitize package bench fuzz clean
+.PHONY: demo test peers lint format sanitize package wheel oldest cross bench fuzz clean
 
 demo: $(VENV)/.konig
 	$(BIN)/python examples/bicycle_code.py
@@ -20,6 +20,8 @@ lint: $(VENV)/.lint $(VENV)/.test
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
+	$(BIN)/zizmor --offline --quiet .github
 	find native -name '*.?pp' | xargs $(BIN)/clang-format --dry-run --Werror
 	find native -name '*.cpp' | xargs -P 2 -I {} $(BIN)/clang-tidy --quiet {} -- -std=c++20 -Inative \
 	  -isystem "$$($(BIN)/python -c 'import nanobind; print(nanobind.include_dir())')" \
@@ -36,6 +38,15 @@ sanitize: $(VENV)/.test
 
 package: $(VENV)/.build
 	.ci/package $(VENV) sdist
+
+wheel: $(VENV)/.wheels
+	.ci/package $(VENV) wheel
+
+oldest: $(VENV)/.build
+	.ci/oldest $(VENV)
+
+cross: $(VENV)/.test $(VENV)/.cross
+	.ci/cross $(VENV)
 
 bench: $(VENV)/.konig $(VENV)/.peers
 	$(BIN)/python -m benchmarks.families_speed
@@ -62,6 +73,6 @@ $(VENV)/.test: $(VENV)/.konig
 	$(PIP) --group test --group extras
 	touch $@
 
-$(VENV)/.peers $(VENV)/.lint $(VENV)/.fuzz: $(VENV)/.%: $(VENV)/.build
+$(VENV)/.peers $(VENV)/.lint $(VENV)/.fuzz $(VENV)/.cross $(VENV)/.wheels: $(VENV)/.%: $(VENV)/.build
 	$(PIP) --group $*
 	touch $@

@@ -25,6 +25,11 @@ def sources():
         return list(csv.DictReader(file, delimiter="\t"))
 
 
+def file_of(row):
+    """A test's id for a row of `sources`. Without the data, old pytests pass a placeholder."""
+    return row["file"] if isinstance(row, dict) else None
+
+
 def run_python(code, **options):
     """Run code in a fresh interpreter and return what it prints."""
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, **options)

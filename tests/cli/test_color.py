@@ -8,7 +8,7 @@ import polars as pl
 import pytest
 from scipy import io, sparse
 
-from tests.support import DATA, max_degree, needs_data, sources
+from tests.support import DATA, file_of, max_degree, needs_data, sources
 
 
 def count_colors(rows):
@@ -199,7 +199,7 @@ def test_flights(konig):
 @pytest.mark.parametrize(
     "source",
     [row for row in sources() if row["file"].endswith(".mtx")],
-    ids=lambda row: row["file"],
+    ids=file_of,
 )
 def test_public_matrices(konig, source, method):
     rows = konig("color", DATA / source["file"], "--method", method).rows[1:]

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 import konig
-from tests.support import DATA, run_python, sources
+from tests.support import DATA, file_of, run_python, sources
 
 
 @pytest.mark.filterwarnings("ignore:.*in both columns")
-@pytest.mark.parametrize("row", [row for row in sources() if row["edges"]], ids=lambda r: r["file"])
+@pytest.mark.parametrize("row", [row for row in sources() if row["edges"]], ids=file_of)
 def test_public_data_gives_its_figures(row):
     school = {"sheet": "Dados", "left": "Professor", "right": "Turma"}
     graph = konig.read(DATA / row["file"], **(school if "schools" in row["file"] else {}))

@@ -1,0 +1,34 @@
+name: Wheels
+
+on:
+  push:
+    tags: ["v*"]
+  workflow_dispatch:
+
+permissions:
+  contents: read
+
+jobs:
+  wheels:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [ubuntu-latest, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-latest]
+    runs-on: ${{ matrix.os }}
+    timeout-minutes: 60
+    steps:
+      - uses: actions/checkout@v5
+        with:
+          persist-credentials: false
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.13"
+      - run: python -m pip install "pip>=25.1"
+      - run: python -m pip install --group wheels
+      - run: python -m cibuildwheel --output-dir dist
+      - if: matrix.os == 'ubuntu-latest'
+        run: python -m build --sdist
+      - uses: actions/upload-artifact@v5
+        with:
+          name: konig-${{ matrix.os }}
+          path: dist/*

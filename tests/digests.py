@@ -1,0 +1,30 @@
+"""Prints a digest of one seeded result from each kernel. `make cross` compares two platforms'."""
+
+import hashlib
+
+import numpy as np
+
+import konig
+from benchmarks import families
+
+
+def results():
+    for name in families.FAMILIES:
+        graph = konig.BipartiteGraph(*families.make(name, 200_000))
+        for seed in None, 1:
+            yield f"{name}, seed {seed}", konig.color_edges(graph, seed=seed, threads=2).colors
+        yield f"{name}, matching", konig.covering_matching(graph).edges
+    rng = np.random.default_rng(0)
+    left, right = rng.integers(200, size=(2, 5000))
+    graph = konig.BipartiteGraph(left, right, rng.integers(1, 4, 5000))
+    yield "the paper", konig.color_edges(graph, method="cole-hopcroft", seed=2).colors
+    pairs = [(u, v) for u, v in zip(left.tolist(), right.tolist(), strict=True) if u != v]
+    yield "general", konig.color_general_edges(pairs).colors
+    yield "timetable", konig.schedule(graph, days=5, periods=30, seed=3).slots
+    for matrix in rng.integers(100, size=(12, 12)), rng.random((12, 12)):
+        yield "decomposition", np.concatenate(konig.decompose(matrix, effort=20).intervals())
+
+
+if __name__ == "__main__":
+    for name, array in results():
+        print(name, hashlib.sha256(np.asarray(array, "<f8").tobytes()).hexdigest()[:16])
