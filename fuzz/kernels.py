@@ -89,6 +89,7 @@ def guards(left, right, weights, option):
     calls = [
         lambda: _native.make_ends(wild, int(left.sum()) - 99, size),
         lambda: _native.expand_rows(wild, size),
+        lambda: _native.close_ends(wild),
         lambda: _native.edge_subgraph(graph, wild),
         lambda: _native.unshuffled(left.astype(np.int32), wild),
         lambda: _native.euler_split(graph, wild),
@@ -96,7 +97,7 @@ def guards(left, right, weights, option):
         lambda: _native.color_regular(graph, option >> 5, 0, lambda _: wild),
         lambda: _native.match_regular(graph, 0, lambda _: wild),
         lambda: _native.color_bundles(graph, 2, None),
-        lambda: _native.color_first_fit(graph, option >> 4, None),
+        lambda: _native.color_first_fit(graph, option >> 4, size % 2 or None, None),
         lambda: _native.color_general(_native.make_multigraph(*ends), wild, 100),
         lambda: _native.decompose(graph, wild.astype(np.int64) << 32, size - 2, size, 0, 0),
     ]

@@ -65,12 +65,13 @@ void bind_tuned(nb::module_& module) {
   module.def("tightness", tightness);
   module.def(
       "color_first_fit",
-      [](const Graph& graph, uint32_t budget, nb::handle progress) {
-        Fit fit = run([&](Job& job) { return color_first_fit(graph, budget, job); }, 1, progress);
+      [](const Graph& graph, uint32_t budget, std::optional<uint64_t> seed, nb::handle progress) {
+        Fit fit =
+            run([&](Job& job) { return color_first_fit(graph, budget, seed, job); }, 1, progress);
         return std::pair(fit.colors ? nb::cast(to_numpy(std::move(*fit.colors))) : nb::none(),
                          fit.work);
       },
-      nb::arg("graph"), nb::arg("budget"), nb::arg("progress").none());
+      nb::arg(), nb::arg(), nb::arg().none(), nb::arg().none());
   module.def("match_regular", [](const Graph& graph, uint32_t budget, nb::handle fallback) {
     const Matcher matcher = make_matcher(budget, fallback);
     return to_numpy(run([&](Job& job) { return match_regular(graph, matcher, job); }));

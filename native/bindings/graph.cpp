@@ -1,5 +1,6 @@
 #include "graph/graph.hpp"
 
+#include <nanobind/stl/optional.h>
 #include <nanobind/stl/shared_ptr.h>
 
 #include "bindings/bindings.hpp"
@@ -20,8 +21,10 @@ void bind_indices(nb::module_& module) {
       },
       exact, nb::arg(), nb::arg());
   module.def(
-      "bounds",
-      [](const Input<Int>& values) { return run([&](Job&) { return bounds(view(values)); }); },
+      "close_ends",
+      [](const Input<Int>& values) {
+        return run([&](Job& job) { return close_ends(view(values), job); });
+      },
       exact);
   module.def(
       "in_row_major_order",

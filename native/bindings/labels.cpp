@@ -55,12 +55,27 @@ auto number_objects(const nb::tuple& objects) {
   return to_python(number_items(keys, same, job));
 }
 
+// The items as an array, if all are plain Python ints that fit in 64 bits, and otherwise None.
+nb::object as_integers(const nb::tuple& objects) {
+  if (objects.empty() || !PyLong_CheckExact(PyTuple_GET_ITEM(objects.ptr(), 0))) return nb::none();
+  Buffer<int64_t> integers(objects.size());
+  for (size_t i = 0; i < integers.size(); ++i) {
+    PyObject* object = PyTuple_GET_ITEM(objects.ptr(), i);
+    if (!PyLong_CheckExact(object)) return nb::none();
+    int overflow = 0;
+    integers[i] = PyLong_AsLongLongAndOverflow(object, &overflow);
+    if (overflow != 0) return nb::none();
+  }
+  return nb::cast(to_numpy(std::move(integers)));
+}
+
 }  // namespace
 
 void bind_labels(nb::module_& module) {
   module.def("number_words", number_words);
   module.def("number_records", number_records);
   module.def("number_objects", number_objects);
+  module.def("as_integers", as_integers);
 }
 
 }  // namespace konig::bindings

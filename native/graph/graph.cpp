@@ -1,7 +1,5 @@
 #include "graph/graph.hpp"
 
-#include "core/random.hpp"
-
 namespace konig {
 namespace {
 
@@ -19,17 +17,6 @@ Buffer<Id> renamed_ends(const Graph& graph, Side side, std::span<const Id> edges
     for (size_t i = begin; i < end; ++i) ends[i] = rename(ends[i]);
   });
   return ends;
-}
-
-Buffer<Id> random_permutation(size_t size, Random& random, Job& job) {
-  Buffer<Id> order(size);
-  job.sweep(size, [&](size_t begin, size_t end) {
-    for (auto i = static_cast<Id>(begin); i < end; ++i) {
-      order[i] = i;
-      std::swap(order[i], order[random.below(i + 1)]);
-    }
-  });
-  return order;
 }
 
 }  // namespace
@@ -105,6 +92,17 @@ Buffer<Id> ranks(const Graph& graph, Side side, Job& job) {
     for (size_t e = begin; e < end; ++e) rank[e] = seen[graph.ends(side)[e]]++;
   });
   return rank;
+}
+
+Buffer<Id> random_permutation(size_t size, Random& random, Job& job) {
+  Buffer<Id> order(size);
+  job.sweep(size, [&](size_t begin, size_t end) {
+    for (auto i = static_cast<Id>(begin); i < end; ++i) {
+      order[i] = i;
+      std::swap(order[i], order[random.below(i + 1)]);
+    }
+  });
+  return order;
 }
 
 std::pair<Graph, Buffer<Id>> shuffled(const Graph& graph, uint64_t seed, Job& job) {

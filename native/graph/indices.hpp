@@ -6,19 +6,36 @@
 #include <optional>
 #include <utility>
 
-#include "core/buffer.hpp"
+#include "graph/graph.hpp"
 
 namespace konig {
 
-// The least and the greatest value.
+// Numbers integers by their distance from the least, which it returns too. Unused numbers cost
+// memory and time, so the result is nothing unless the integers lie close together.
 template <class Int>
-std::pair<Int, Int> bounds(std::span<const Int> values) {
+std::optional<std::pair<Ends, Int>> close_ends(std::span<const Int> values, Job& job) {
+  if (values.size() > kMaxEdges * 2) throw std::invalid_argument("too many edges or vertices");
+  if (values.empty()) return std::pair(Ends{Buffer<Id>(0)}, Int{0});
+  Ends ends{Buffer<Id>(values.size())};
+  Id* of_edge = ends.of_edge.data();
   Int low = std::numeric_limits<Int>::max(), high = std::numeric_limits<Int>::min();
-  for (const Int value : values) {
-    low = std::min(low, value);
-    high = std::max(high, value);
+  for (size_t begin = 0; begin < values.size(); begin += Job::kChunk) {
+    const size_t end = std::min(values.size(), begin + Job::kChunk);
+    for (size_t e = begin; e < end; ++e) {
+      const Int value = values[e];
+      low = std::min(low, value);
+      high = std::max(high, value);
+      of_edge[e] = static_cast<Id>(value);
+    }
+    const uint64_t spread = static_cast<uint64_t>(high) - static_cast<uint64_t>(low);
+    if (spread >= values.size() * 3 / 2 + 256) return std::nullopt;
+    ends.vertices = static_cast<Id>(spread + 1);
+    job.advance(end - begin);
   }
-  return {low, high};
+  if (const auto base = static_cast<Id>(low); base != 0) {
+    for (Id& vertex : ends.of_edge) vertex -= base;
+  }
+  return std::pair(std::move(ends), low);
 }
 
 // Whether each (row, column) comes strictly after the one before it.

@@ -16,8 +16,8 @@ size_t scatter(size_t number, size_t size) {
 template <class Word>
 class Fitter {
  public:
-  Fitter(const Graph& graph, size_t budget, Job& job)
-      : sides_{Palettes<Word>(graph, kLeft), Palettes<Word>(graph, kRight)},
+  Fitter(const Graph& graph, const Id* left, const Id* right, size_t budget, Job& job)
+      : sides_{Palettes<Word>(graph, kLeft, left), Palettes<Word>(graph, kRight, right)},
         colors_(graph.max_degree()),
         words_(sides_[kLeft].words()),
         color_(graph.edges()),
@@ -26,7 +26,6 @@ class Fitter {
 
   Fit run() {
     const size_t edges = color_.size();
-    job_.expect(edges);
     for (size_t begin = 0; begin < edges; begin += Job::kChunk) {
       const size_t end = std::min(edges, begin + Job::kChunk);
       for (size_t e = fit(begin, end); e < end; e = fit(e + 1, end)) {
@@ -102,41 +101,55 @@ class Fitter {
   bool repair(size_t e) {
     index_edges_before(e);
     work_ += kRepairWork;
-    const std::array ends{sides_[kLeft].vertex(e), sides_[kRight].vertex(e)};
-    const std::array spare{sides_[kLeft].lowest_free(ends[kLeft]),
-                           sides_[kRight].lowest_free(ends[kRight])};
-    std::array at = ends;
+    const Id u = sides_[kLeft].vertex(e), v = sides_[kRight].vertex(e);
+    spare_ = {sides_[kLeft].lowest_free(u), sides_[kRight].lowest_free(v)};
     for (auto& path : paths_) path.clear();
-    for (Id turn = 0; is_within_budget(e); turn ^= 1) {
-      for (const Id from : {kLeft, kRight}) {
-        const Id side = from ^ turn, other = side ^ 1;
-        if (sides_[side].is_free(at[from], spare[other])) {
-          swap_colors(paths_[from], spare[kLeft] ^ spare[kRight]);
-          for (const Id color : spare) sides_[side].toggle(at[from], color);
-          for (const Id end : {kLeft, kRight}) sides_[end].toggle(ends[end], spare[end]);
-          color_[e] = spare[from ^ 1];
-          return true;
-        }
-        work_ += kStepWork;
-        paths_[from].push_back(finders_[side].find(at[from], spare[other], work_));
-        at[from] = sides_[other].vertex(paths_[from].back());
-      }
+    for (Id from_u = u, from_v = v; is_within_budget(e);) {
+      if (stops<kLeft>(from_u, paths_[kLeft])) return swap_along(e, kLeft);
+      if (stops<kRight>(from_v, paths_[kRight])) return swap_along(e, kRight);
+      if (stops<kRight>(from_u, paths_[kLeft])) return swap_along(e, kLeft);
+      if (stops<kLeft>(from_v, paths_[kRight])) return swap_along(e, kRight);
     }
     return false;
   }
 
-  void swap_colors(const std::vector<Id>& path, Id difference) {
-    for (const Id edge : path) {
+  // Takes a path one edge on from `at`, a vertex of `kSide`. If there is none, the path's last edge
+  // is about to change its colour, and `at` is told so.
+  template <Side kSide>
+  bool stops(Id& at, std::vector<Id>& path) {
+    const Id wanted = spare_[kSide ^ 1];
+    if (sides_[kSide].is_free(at, wanted)) {
+      for (const Id color : spare_) sides_[kSide].toggle(at, color);
+      return true;
+    }
+    const Id edge = finders_[kSide].find(at, wanted, work_ += kStepWork);
+    path.push_back(edge);
+    at = sides_[kSide ^ 1].vertex(edge);
+    return false;
+  }
+
+  // Swaps the spare colours on the path from one end of e, which then takes the other end's spare.
+  bool swap_along(size_t e, Side from) {
+    const Id difference = spare_[kLeft] ^ spare_[kRight];
+    for (const Id edge : paths_[from]) {
       color_[edge] ^= difference;
       for (const Side side : {kLeft, kRight})
         finders_[side].update(sides_[side].vertex(edge), edge);
     }
+    for (const Side side : {kLeft, kRight})
+      sides_[side].toggle(sides_[side].vertex(e), spare_[side]);
+    color_[e] = spare_[from ^ 1];
+    return true;
   }
 
   // Most graphs need no repair, so the finders catch up only when one is due.
   void index_edges_before(size_t stop) {
-    while (finders_.size() < 2)
-      finders_.emplace_back(sides_[finders_.size()].size(), colors_, color_);
+    if (indexed_ == 0) {
+      for (const Side side : {kLeft, kRight}) {
+        finders_[side] = EdgeFinder(sides_[side].size(), colors_, color_);
+        paths_[side].reserve(64);
+      }
+    }
     while (indexed_ < stop) {
       const size_t end = std::min(stop, indexed_ + Job::kChunk);
       for (const Side side : {kLeft, kRight})
@@ -149,11 +162,18 @@ class Fitter {
   std::array<Palettes<Word>, 2> sides_;
   size_t colors_, words_;
   Buffer<Id> color_;
-  std::vector<EdgeFinder> finders_;
+  std::array<EdgeFinder, 2> finders_;
+  std::array<Id, 2> spare_{};
   std::array<std::vector<Id>, 2> paths_;
   size_t budget_, work_ = 0, reported_ = 0, indexed_ = 0;
   Job& job_;
 };
+
+Fit fit_in_order(const Graph& graph, const Id* left, const Id* right, size_t budget, Job& job) {
+  if (graph.max_degree() <= 16) return Fitter<uint16_t>(graph, left, right, budget, job).run();
+  if (graph.max_degree() <= 32) return Fitter<uint32_t>(graph, left, right, budget, job).run();
+  return Fitter<uint64_t>(graph, left, right, budget, job).run();
+}
 
 }  // namespace
 
@@ -170,11 +190,23 @@ double tightness(const Graph& graph) {
   return mean;
 }
 
-Fit color_first_fit(const Graph& graph, size_t budget, Job& job) {
-  if (graph.edges() == 0) return {Buffer<Id>(0)};
-  if (graph.max_degree() <= 16) return Fitter<uint16_t>(graph, budget, job).run();
-  if (graph.max_degree() <= 32) return Fitter<uint32_t>(graph, budget, job).run();
-  return Fitter<uint64_t>(graph, budget, job).run();
+Fit color_first_fit(const Graph& graph, size_t budget, std::optional<uint64_t> seed, Job& job) {
+  const size_t edges = graph.edges();
+  if (edges == 0) return {Buffer<Id>(0)};
+  job.expect(seed ? 4 * edges : edges);
+  const Id *left = graph.ends(kLeft), *right = graph.ends(kRight);
+  if (!seed) return fit_in_order(graph, left, right, budget, job);
+
+  Random random(*seed);
+  const Buffer<Id> order = random_permutation(edges, random, job);
+  Buffer<Id> new_left(edges), new_right(edges);
+  job.sweep(edges, [&](size_t begin, size_t end) {
+    for (size_t i = begin; i < end; ++i)
+      new_left[i] = left[order[i]], new_right[i] = right[order[i]];
+  });
+  Fit fit = fit_in_order(graph, new_left.data(), new_right.data(), budget, job);
+  if (fit.colors) fit.colors = unshuffled(*fit.colors, order, job);
+  return fit;
 }
 
 }  // namespace konig

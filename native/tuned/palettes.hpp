@@ -23,7 +23,8 @@ class Palettes {
     Word* free;
   };
 
-  Palettes(const Graph& graph, Side side)
+  // `ends` has the end on this side of each edge, in the order in which they will be coloured.
+  Palettes(const Graph& graph, Side side, const Id* ends)
       : size_(graph.vertices(side)), words_((graph.max_degree() + kBits - 1) / kBits) {
     if (size_t{size_} * words_ * kBits > 32 * graph.edges()) {
       Groups groups = merge_side(graph, side, std::max<Id>(graph.max_degree() / 8, 1));
@@ -34,7 +35,7 @@ class Palettes {
     const auto last = static_cast<Word>(kAll >> (words_ * kBits - graph.max_degree()));
     free_ = Buffer<Word>(size_t{size_} * words_, words_ == 1 ? last : kAll);
     for (size_t v = 1; v <= size_ && words_ > 1; ++v) free_[v * words_ - 1] = last;
-    view_ = {graph.ends(side), groups_.data(), free_.data()};
+    view_ = {ends, groups_.data(), free_.data()};
   }
 
   Id size() const { return size_; }
@@ -64,6 +65,7 @@ class Palettes {
 // at least half full, and otherwise a list of the edges at each vertex, which is then mostly short.
 class EdgeFinder {
  public:
+  EdgeFinder() = default;
   EdgeFinder(size_t vertices, size_t colors, std::span<const Id> color_of)
       : color_of_(color_of.data()), row_(vertices * colors <= 2 * color_of.size() ? colors : 0) {
     edges_ = row_ > 0 ? Buffer<Id>(vertices * row_) : Buffer<Id>(vertices, kNone);
@@ -95,8 +97,8 @@ class EdgeFinder {
   }
 
  private:
-  const Id* color_of_;
-  size_t row_;          // Of the table, or 0 for lists.
+  const Id* color_of_ = nullptr;
+  size_t row_ = 0;      // Of the table, or 0 for lists.
   Buffer<Id> edges_;    // The table, or each vertex's latest edge.
   Buffer<Id> earlier_;  // For each edge, the one before it in its list.
 };

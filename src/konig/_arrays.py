@@ -15,6 +15,7 @@ Mask: TypeAlias = NDArray[np.bool_]
 Array: TypeAlias = NDArray[Any]
 
 _A = TypeVar("_A", bound=Array)
+_INT32, _INT64 = np.dtype(np.int32), np.dtype(np.int64)
 
 
 def frozen(array: _A) -> _A:
@@ -37,7 +38,7 @@ def unrounded(array: Array, given: object) -> Array:
 
 def as_indices(integers: Array) -> Indices:
     """Return signed integers in a form that the kernels take, without a copy if they have one."""
-    return np.ascontiguousarray(integers, np.int32 if integers.dtype == np.int32 else np.int64)
+    return np.ascontiguousarray(integers, _INT32 if integers.dtype == _INT32 else _INT64)
 
 
 def where(mask: Array) -> Ids:

@@ -32,7 +32,7 @@ def check_choice(value: object, name: str, choices: Collection[str]) -> None:
 
 def seed_bits(seed: object) -> int:
     """Return 64 bits that stand for any integer seed, the same on every platform."""
-    number = whole_number(seed, "seed")
+    number = seed if type(seed) is int else whole_number(seed, "seed")
     if 0 <= number < 2**64:
         return number
     from hashlib import blake2b  # Slow to import, and rarely needed.
@@ -40,10 +40,12 @@ def seed_bits(seed: object) -> int:
     return int.from_bytes(blake2b(hex(number).encode(), digest_size=8).digest(), "little")
 
 
-def thread_count(threads: object) -> int:
+def thread_count(threads: object, edges: int = 2**31) -> int:
     """Return the most threads that a call may use. Kernels start them only where they gain."""
     if threads is not None:
         return min(whole_number(threads, "threads", 1), 1024)
+    if edges < 10_000:  # Too few for a second thread, so there is no need to ask the system.
+        return 1
     if hasattr(os, "sched_getaffinity"):
         return len(os.sched_getaffinity(0))
     return os.cpu_count() or 1

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from hypothesis import given
+from hypothesis import strategies as st
 
 import konig
 from benchmarks import families
@@ -10,10 +11,10 @@ from tests.support import multigraphs, spy
 UNLIMITED = 2**31
 
 
-def fit(left, right, budget):
+def fit(left, right, budget, seed=None):
     """Return the colours, checked, or None, and the work."""
     graph = konig.BipartiteGraph(left, right)
-    colors, work = _native.color_first_fit(graph._edges.native(), budget, None)
+    colors, work = _native.color_first_fit(graph._edges.native(), budget, seed, None)
     if colors is not None:
         assert set(colors.tolist()) == set(range(graph.max_degree))
         for ends in left, right:
@@ -21,9 +22,9 @@ def fit(left, right, budget):
     return colors, work
 
 
-@given(multigraphs())
-def test_with_enough_repairs_it_colours_any_graph(graph):
-    assert fit(*graph, UNLIMITED)[0] is not None
+@given(multigraphs(), st.none() | st.integers(0, 2**64 - 1))
+def test_with_enough_repairs_it_colours_any_graph(graph, seed):
+    assert fit(*graph, UNLIMITED, seed)[0] is not None
 
 
 @pytest.mark.parametrize("degree", [2, 15, 16, 17, 32, 33, 64, 65, 128, 512, 513, 1500])

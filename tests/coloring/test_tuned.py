@@ -48,7 +48,8 @@ def test_the_quick_matcher_stays_within_its_budget(monkeypatch, family):
     assert not calls
 
 
-def test_every_degree():
+def test_every_degree(monkeypatch):
+    monkeypatch.setattr(tuned, "_TINY", 0)
     rng = np.random.default_rng(0)
     for degree in [*range(1, 140), 255, 256, 257]:
         color(*families.regular(24 * degree, rng, degree))
@@ -62,6 +63,7 @@ def test_at_most_log_d_matchings_are_peeled():
 
 @pytest.mark.parametrize("size", [1, 2, 5, 63, 64, 65])
 def test_bundles_of_parallel_edges_are_coloured_as_counts(monkeypatch, size):
+    monkeypatch.setattr(tuned, "_TINY", 0)
     calls = spy(monkeypatch, _native, "color_bundles")
     rng = np.random.default_rng(size)
     color(*rng.integers(size, size=(2, 17 * size * size)))
@@ -97,8 +99,8 @@ def test_seeds_give_unrelated_colourings_of_a_large_graph(ends):
         assert shared.max() < 0.5 * shared.sum(axis=1).max()
 
 
-@given(multigraphs(), st.integers(0, 2**64 - 1))
-def test_a_seed_keeps_any_colouring_by_halving_proper(graph, seed):
+@given(multigraphs(), st.none() | st.integers(0, 2**64 - 1))
+def test_without_first_fit_any_graph_is_coloured_too(graph, seed):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(tuned, "_SMALL", 0)
         patch.setattr(tuned, "_repair_budget", lambda graph, seed: None)

@@ -50,6 +50,21 @@ def test_a_fallback_that_gives_no_perfect_matching(answer):
         _native.match_regular(needs_a_search, 0, lambda _: ids(*answer))
 
 
+@pytest.mark.parametrize("dtype", [np.int32, np.int64])
+def test_only_integers_that_lie_close_together_number_themselves(dtype):
+    limits = np.iinfo(dtype)
+    for low in limits.min, -2, 0, limits.max - 5:
+        ends, base = _native.close_ends(np.array([low + 5, low, low + 2], dtype))
+        assert (ends.array().tolist(), ends.vertices, base) == ([5, 0, 2], 6, low)
+    assert _native.close_ends(np.array([limits.min, limits.max], dtype)) is None
+    assert _native.close_ends(np.r_[np.zeros(100_000, dtype), dtype(200_000)]) is None
+
+
+@pytest.mark.parametrize("items", [(), (1, True), (1, 2**63), (1, 1.0), ("1", 1), (np.int64(1),)])
+def test_only_plain_integers_skip_the_hashing(items):
+    assert _native.as_integers(items) is None
+
+
 def test_checked_numbers_cannot_be_changed_afterwards():
     values = ids(0, 1)
     ends = _native.make_ends(values, 0, 2)

@@ -36,10 +36,11 @@ def color_edges(
     2
     """
     check_choice(method, "method", _METHODS)
-    color, threads, meter = _METHODS[method], thread_count(threads), Progress(progress)
+    color, meter = _METHODS[method], Progress(progress)
     bits = None if seed is None else seed_bits(seed)
     meter.report(0.0)
     edges = as_bipartite(graph)
+    threads = thread_count(threads, len(edges))
     native = edges.native(threads)
     colors = color(native, threads, meter, bits)
     meter.report(1.0)

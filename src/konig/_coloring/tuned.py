@@ -10,6 +10,9 @@ from konig._arrays import Ids
 from konig._progress import Progress
 from konig.cole_hopcroft import _algorithm2, _coloring
 
+_TINY = 600
+"""Up to this many edges, even many repairs take less time than setting up another method."""
+
 _SMALL = 4096
 """Up to this many edges, a seed can renumber the vertices at next to no cost."""
 
@@ -19,18 +22,25 @@ _CACHED = 2**18
 
 def color(graph: _native.Graph, threads: int, progress: Progress, seed: int | None = None) -> Ids:
     """Return a colour below Δ for each edge."""
-    degree = graph.max_degree
-    if degree <= 1:
+    if graph.max_degree <= 1:
         return np.zeros(graph.edges, np.int32)
-    is_parallel, repairs = _is_mostly_parallel(graph), _repair_budget(graph, seed)
-    if seed is not None and (is_parallel or repairs is not None or graph.edges <= _SMALL):
-        return _in_random_order(color, graph, threads, progress, seed)
-    if is_parallel:
-        return _native.color_bundles(graph, threads, progress.callback)
-    if repairs is not None:
-        colors, _ = _native.color_first_fit(graph, repairs, progress.callback)
+    budget = _repair_budget(graph, seed)
+    if budget is not None:
+        colors, _ = _native.color_first_fit(graph, budget, seed, progress.callback)
         if colors is not None:
             return colors
+    if seed is not None and (graph.edges <= _SMALL or _is_mostly_parallel(graph)):
+        return _in_random_order(_color_merged, graph, threads, progress, seed)
+    return _color_merged(graph, threads, progress, seed)
+
+
+def _color_merged(
+    graph: _native.Graph, threads: int, progress: Progress, seed: int | None = None
+) -> Ids:
+    """Merge the small vertices, and colour counts of parallel edges or else halve."""
+    if _is_mostly_parallel(graph):
+        return _native.color_bundles(graph, threads, progress.callback)
+    degree = graph.max_degree
     matchings, fallback = _matchings_to_peel(degree), _algorithm2.covering_matching
     return _native.color_regular(
         graph, matchings, _budget(graph), fallback, threads, progress.callback, seed
@@ -73,6 +83,10 @@ def _is_mostly_parallel(graph: _native.Graph) -> bool:
 
 def _repair_budget(graph: _native.Graph, seed: int | None) -> int | None:
     """Return the steps an edge that first fit may spend on repairs, or None if it would not pay."""
+    if graph.edges <= _TINY:
+        return 200
+    if _is_mostly_parallel(graph):
+        return None
     limit, budget = (1.25, 8) if graph.edges <= _CACHED and seed is None else (0.25, 2)
     if _native.tightness(graph) <= limit:
         return budget

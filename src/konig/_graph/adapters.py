@@ -26,7 +26,7 @@ _CLASSES = [
 def graph_library(graph: object) -> str | None:
     """Return the library that a graph belongs to, if any. Whoever made it has imported that."""
     for library, name in _CLASSES:
-        if isinstance(graph, getattr(sys.modules.get(library), name, ())):
+        if library in sys.modules and isinstance(graph, getattr(sys.modules[library], name, ())):
             return library
     return None
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Final
 
 import numpy as np
 
@@ -10,16 +10,16 @@ from konig import _native
 from konig._arrays import Array, Ids
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False, slots=True)  # Its fields are Final, as `frozen` would slow a small call.
 class Column:
     """One end of every edge, as vertex numbers, and the label of each number.
 
     Without a `table`, vertex v has the label `base + v`, and some vertices may have no edge.
     """
 
-    ends: _native.Ends
-    table: Array | None = None
-    base: int = 0
+    ends: Final[_native.Ends]
+    table: Final[Array | None] = None
+    base: Final[int] = 0
 
     @classmethod
     def from_numbers(

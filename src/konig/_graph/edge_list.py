@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
-from typing import Any, Literal, TypeAlias
+from typing import Any, Final, Literal, TypeAlias
 
 import numpy as np
 
@@ -19,26 +19,26 @@ Vertex: TypeAlias = tuple[Side, Hashable]
 SIDES: tuple[Side, Side] = ("left", "right")
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(eq=False)  # Its fields are Final, as `frozen` would slow a small call.
 class EdgeList:
     """A multigraph as two columns of vertex numbers, and how its owner names things."""
 
-    left: Column
-    right: Column
-    weights: Array | None = None
-    sided: bool = True
+    left: Final[Column]
+    right: Final[Column]
+    weights: Final[Array | None] = None
+    sided: Final[bool] = True
     """If false, both columns number one set of vertices, and hold each edge's ends as given."""
-    flipped: Mask | None = None
+    flipped: Final[Mask | None] = None
     """The edges whose owner names the right end first."""
-    names: Array | None = None
+    names: Final[Array | None] = None
     """The owner's name for each edge, where that is not its pair of labels."""
-    shape: tuple[int, int] | None = None
+    shape: Final[tuple[int, int] | None] = None
     """The shape of the matrix that the edges came from."""
-    source: Source = Source()  # noqa: RUF009 - It is immutable.
-    _kernel_graph: list[_native.Graph] = field(default_factory=list, init=False, repr=False)
+    source: Final[Source] = Source()  # noqa: RUF009 - It is immutable.
+    _kernel_graph: _native.Graph | None = field(default=None, init=False, repr=False)
 
     def __post_init__(self) -> None:
-        if len(self) > _native.MAX_EDGES:
+        if len(self.left.ends) > _native.MAX_EDGES:
             raise InputError(
                 f"The graph has {len(self):,} edges; konig takes at most {_native.MAX_EDGES:,}. "
                 "Pass its connected components one at a time."
@@ -47,14 +47,15 @@ class EdgeList:
     @classmethod
     def from_columns(cls, left: Any, right: Any, weights: Any = None) -> "EdgeList":
         """Take each edge's two ends, with separate labels on each side."""
-        columns = number_labels(left, "left"), number_labels(right, "right")
-        lengths = [len(column.ends) for column in columns]
-        if lengths[0] != lengths[1]:
+        first, second = number_labels(left, "left"), number_labels(right, "right")
+        if len(first.ends) != len(second.ends):
             raise InputError(
-                f"left has {lengths[0]:,} labels and right has {lengths[1]:,}; "
+                f"left has {len(first.ends):,} labels and right has {len(second.ends):,}; "
                 "give one of each for every edge."
             )
-        return cls(*columns, checked_weights(weights, lengths[0]))
+        if weights is not None:
+            weights = checked_weights(weights, len(first.ends))
+        return cls(first, second, weights)
 
     def __len__(self) -> int:
         return len(self.left.ends)
@@ -64,9 +65,9 @@ class EdgeList:
 
     def native(self, threads: int = 1) -> _native.Graph:
         """Return the graph as the kernels take it. The first call counts the degrees."""
-        if not self._kernel_graph:
-            self._kernel_graph[:] = [_native.make_graph(self.left.ends, self.right.ends, threads)]
-        return self._kernel_graph[0]
+        if self._kernel_graph is None:
+            self._kernel_graph = _native.make_graph(self.left.ends, self.right.ends, threads)
+        return self._kernel_graph
 
     @property
     def max_degree(self) -> int:

@@ -7,6 +7,7 @@ import numpy as np
 from konig import _native
 from konig._arrays import Array, as_indices, frozen, unrounded
 from konig._errors import InputError
+from konig._graph.column import Column
 from konig._graph.edge_list import EdgeList, is_number
 from konig._graph.numbering import fits_numpy, number_integers
 from konig._wording import show
@@ -19,13 +20,16 @@ def is_sparse(value: object) -> bool:
 
 def edges_from_matrix(matrix: Any) -> EdgeList:
     """Return an edge for each non-zero, in row-major order. O(entries) if they are in order."""
-    matrix = matrix if is_sparse(matrix) else _as_dense(matrix)
-    if len(matrix.shape) != 2:
-        raise InputError(f"The matrix has shape {matrix.shape}; it must have rows and columns.")
-    if is_sparse(matrix):
-        return edges_from_entries(*_stored_entries(matrix), matrix.shape)
-    rows, columns = np.nonzero(matrix)
-    return _edges(rows, columns, matrix[rows, columns], matrix.shape)
+    sparse = is_sparse(matrix)
+    matrix = matrix if sparse else _as_dense(matrix)
+    shape = matrix.shape
+    if len(shape) != 2:
+        raise InputError(f"The matrix has shape {shape}; it must have rows and columns.")
+    if sparse:
+        return edges_from_entries(*_stored_entries(matrix), shape)
+    # `np.nonzero` is several times as quick on one row of booleans as on a matrix.
+    rows, columns = np.divmod(matrix.astype(bool, copy=False).ravel().nonzero()[0], shape[1])
+    return _edges(rows, columns, matrix[rows, columns], shape)
 
 
 def edges_from_entries(
@@ -50,17 +54,21 @@ def edges_from_entries(
 
 
 def _edges(rows: Array, columns: Array, values: Array, shape: tuple[int, int]) -> EdgeList:
-    sides = number_integers(rows), number_integers(columns)
-    for name, side, limit in zip(("row", "column"), sides, shape, strict=True):
-        low, high = side.base, side.base + side.size - 1
-        if side.table is not None:
-            low, high = side.table.min(), side.table.max()
-        if low < 0 or high >= limit:
-            raise InputError(
-                f"The matrix has an entry in {name} {low if low < 0 else high}, outside its shape "
-                f"{tuple(shape)}; correct its indices or its shape."
-            )
-    return EdgeList(*sides, frozen(values), shape=(int(shape[0]), int(shape[1])))
+    left, right = _side(rows, 0, shape), _side(columns, 1, shape)
+    return EdgeList(left, right, frozen(values), shape=(int(shape[0]), int(shape[1])))
+
+
+def _side(indices: Array, axis: int, shape: tuple[int, int]) -> Column:
+    side = number_integers(indices)
+    low, high = side.base, side.base + side.ends.vertices - 1
+    if side.table is not None:
+        low, high = side.table.min(), side.table.max()
+    if low < 0 or high >= shape[axis]:
+        raise InputError(
+            f"The matrix has an entry in {('row', 'column')[axis]} {low if low < 0 else high}, "
+            f"outside its shape {tuple(shape)}; correct its indices or its shape."
+        )
+    return side
 
 
 def _sum_runs(values: Array, starts: Array) -> Array:

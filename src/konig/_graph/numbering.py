@@ -6,7 +6,6 @@ count up as they first appear.
 """
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Set
-from contextlib import suppress
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -38,7 +37,11 @@ def fits_numpy(column: Any) -> bool:
 
 def number_labels(values: Any, name: str, place: Place | None = None) -> Column:
     """Return the labels as a column. O(labels), whatever their size."""
+    if type(values) is np.ndarray and values.ndim == 1 and values.dtype.kind == "i":
+        return number_integers(values)
     place = place or (lambda position: f"{name}[{position}]")
+    if type(values) in (list, tuple):
+        return _number_objects(tuple(values), place)
     if getattr(values, "ndim", 1) != 1 or is_frame(values):
         raise InputError(
             f"{name} has shape {np.shape(values)}; it must be one column, with a label for each "
@@ -64,15 +67,10 @@ def number_labels(values: Any, name: str, place: Place | None = None) -> Column:
 
 def number_integers(values: Array) -> Column:
     """Return an array of integers as a column."""
-    if len(values) == 0:
-        return Column.from_numbers(values, 0, None)
-    if values.dtype.kind == "u" and int(values.max()) >= 2**63:
+    if values.dtype.kind == "u" and int(values.max(initial=0)) >= 2**63:
         return _number_words(values.astype(np.uint64), values)
-    values = as_indices(values)
-    low, high = _native.bounds(values)
-    # Unused numbers cost memory and time, so labels serve as numbers only if few go unused.
-    if high - low < len(values) * 3 // 2 + 256:
-        return Column(_native.make_ends(values, low, high - low + 1), base=low)
+    if close := _native.close_ends(as_indices(values)):
+        return Column(close[0], None, close[1])
     values = values.astype(np.int64, copy=False)
     return _number_words(values, values)
 
@@ -120,9 +118,8 @@ def _number_words(words: Array, values: Array) -> Column:
 
 
 def _number_objects(values: tuple[Any, ...], place: Place) -> Column:
-    if values and type(values[0]) is int and set(map(type, values)) == {int}:
-        with suppress(OverflowError):  # The numbers that `_from_table` gives, without hashing.
-            return number_integers(np.fromiter(values, np.int64, len(values)))
+    if (integers := _native.as_integers(values)) is not None:
+        return number_integers(integers)  # The numbers that `_from_table` gives, without hashing.
     try:
         ends, first = _native.number_objects(values)
     except TypeError:

@@ -24,8 +24,9 @@ def edges_from_pairs(pairs: Any, weights: Any = None) -> EdgeList:
 def edges_from_alternating_ends(ends: Any, weights: Any = None) -> EdgeList:
     """Return the edges whose ends are items 0 and 1, 2 and 3, and so on, with no sides yet."""
     both = number_labels(ends, "pairs", lambda at: f"pairs[{at // 2}][{at % 2}]")
-    first, second = both.with_numbers(both.numbers[0::2]), both.with_numbers(both.numbers[1::2])
-    return EdgeList(first, second, checked_weights(weights, len(first.numbers)), sided=False)
+    numbers = both.numbers
+    first, second = both.with_numbers(numbers[0::2]), both.with_numbers(numbers[1::2])
+    return EdgeList(first, second, checked_weights(weights, len(first.ends)), sided=False)
 
 
 def find_sides(edges: EdgeList) -> EdgeList:
@@ -82,6 +83,8 @@ def _flatten(pairs: Any) -> Any:
 
 
 def _is_ordered(kind: type) -> bool:
+    if kind is tuple:
+        return True
     return issubclass(kind, Sized) and not issubclass(kind, str | bytes | Set | Mapping)
 
 

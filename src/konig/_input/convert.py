@@ -23,6 +23,8 @@ GraphLike: TypeAlias = Any
 
 def as_bipartite(graph: GraphLike, *, weighted: bool = False, **reading: Any) -> EdgeList:
     """Return any graph with its edges running left to right, or raise `NotBipartiteError`."""
+    if isinstance(graph, Graph):
+        return find_sides(graph._edges)
     if graph_library(graph):
         return find_sides(edges_from_library(graph, weighted=weighted, needs_sides=True))
     return find_sides(as_edge_list(graph, weighted=weighted, **reading))
