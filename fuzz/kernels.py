@@ -80,6 +80,33 @@ def spreading(left, right, weights, option):
         assert np.ptp(counts, axis=1).max() <= 1
 
 
+def timetabling(left, right, weights, option):
+    """Local search must break no rule, whatever the runs, the absences and the limits."""
+    slots, day, runs = 1 + option % 16, 1 + (option >> 4) % 5, len(left)
+    held, lengths = np.c_[left, right + 256], 1 + weights % 3
+    arrays = {
+        "days": np.arange(slots) // day,
+        "minds": np.arange(512) % 4,
+        "first": np.arange(runs + 1) * 2,
+        "held": held.ravel(),
+        "course": np.arange(runs),
+        "length": lengths,
+        "fixed": np.arange(0),
+        "away": (left * slots + weights % slots)[::5],
+        "previous": np.arange(runs) * slots + weights % slots,
+    }
+    rooms, arrays = 1 + option % 7, {name: a.astype(np.int32) for name, a in arrays.items()}
+    problem = _native.make_timetabling(**arrays, rooms=rooms, max_per_day=2)
+    limits = [-1] * 7, 20_000, 9.0, option
+    starts = _native.place_runs(problem, np.full(runs, -1, np.int32), *limits)
+    starts = _native.anneal_runs(problem, starts, *limits, [9, 5, 3, 2, 1, 1, -1], option)
+    lessons = [(r, starts[r] + p) for r in np.flatnonzero(starts >= 0) for p in range(lengths[r])]
+    busy = [thing * slots + slot for run, slot in lessons for thing in held[run]]
+    assert len(set(busy) - set(arrays["away"])) == len(busy)
+    assert all(slot < slots and slot // day == starts[run] // day for run, slot in lessons)
+    assert np.bincount([0, *(slot + 1 for _, slot in lessons)]).max() <= rooms
+
+
 def guards(left, right, weights, option):
     """Arguments that the Python layer would never pass. A kernel may refuse, or answer nonsense."""
     size = int(max(left.max(initial=0), right.max(initial=0))) + 1
@@ -105,7 +132,7 @@ def guards(left, right, weights, option):
         calls[option % 16 % len(calls)]()
 
 
-TARGETS = [coloring, coloring, matchings, general, decomposition, spreading, guards]
+TARGETS = [coloring, coloring, matchings, general, decomposition, spreading, timetabling, guards]
 
 
 def check(data):

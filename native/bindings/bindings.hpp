@@ -62,5 +62,6 @@ void bind_labels(nb::module_& module);
 void bind_coloring(nb::module_& module);
 void bind_general(nb::module_& module);
 void bind_decompose(nb::module_& module);
+void bind_timetable(nb::module_& module);
 
 }  // namespace konig::bindings

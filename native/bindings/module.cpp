@@ -9,4 +9,5 @@ NB_MODULE(_native, module) {
   bind_coloring(module);
   bind_general(module);
   bind_decompose(module);
+  bind_timetable(module);
 }

@@ -104,3 +104,36 @@ def decompose(
     /,
 ) -> tuple[NDArray[np.int64], NDArray[np.int64], Ids, NDArray[np.int64]]:
     """Return the terms' weights, where each term starts, their edges, and each edge's leftover."""
+
+# bindings/timetable.cpp
+
+@final
+class Timetabling: ...
+
+def make_timetabling(
+    days: Ids,
+    minds: Ids,
+    first: Ids,
+    held: Ids,
+    course: Ids,
+    length: Ids,
+    fixed: Ids,
+    away: Ids,
+    previous: Ids,
+    rooms: int,
+    max_per_day: int,
+) -> Timetabling: ...
+def place_runs(
+    problem: Timetabling, starts: Ids, goal: list[int], work: int, seconds: float, seed: int, /
+) -> Ids: ...
+def anneal_runs(
+    problem: Timetabling,
+    starts: Ids,
+    goal: list[int],
+    work: int,
+    seconds: float,
+    seed: int,
+    weights: list[int],
+    heat: int,
+    /,
+) -> Ids: ...

@@ -74,3 +74,35 @@ def test_checked_numbers_cannot_be_changed_afterwards():
         assert array.max() == 1
         with pytest.raises(ValueError, match="WRITEABLE"):
             array.setflags(write=True)
+
+
+def timetabling(**changes):
+    """Two runs of one course that holds two things, in a day of two slots."""
+    arrays = {"days": (0, 0), "minds": (3, 3), "first": (0, 2), "held": (0, 1), "course": (0, 0)}
+    arrays |= {"length": (1, 1), "fixed": (), "away": (), "previous": (), **changes}
+    return _native.make_timetabling(
+        **{name: ids(*values) for name, values in arrays.items()}, rooms=1, max_per_day=2
+    )
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        *(({"days": days}, "do not count up") for days in [(), (1,), (0, 2), (0, -1)]),
+        *(({"first": first}, "holds nothing") for first in [(), (0, 3), (0, 0, 2), (0, 9, 2)]),
+        ({"held": (0, 0)}, "a thing twice"),
+        ({"length": (1,)}, "differ in length"),
+        *(({name: (0, 4)}, "out of range") for name in ("held", "course", "fixed", "away")),
+        *(({name: (1, -1)}, "out of range") for name in ("length", "previous")),
+        ({"length": (1, 0)}, "out of range"),
+    ],
+)
+def test_a_timetable_that_does_not_fit_together(changes, message):
+    with pytest.raises(ValueError, match=message):
+        timetabling(**changes)
+
+
+@pytest.mark.parametrize("starts", [(0,), (0, 0), (0, 2), (0, -2)])
+def test_starts_that_break_a_rule(starts):
+    with pytest.raises(ValueError, match="starts"):
+        _native.place_runs(timetabling(), ids(*starts), [0] * 7, 100, 1.0, 0)
