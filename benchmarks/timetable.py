@@ -1,14 +1,27 @@
-"""Times `spread` and `schedule`: `python -m benchmarks.timetable [exact|schools]`."""
+"""Times `spread` and `schedule`: `python -m benchmarks.timetable [PART…]`. See `PARTS`."""
 
 import sys
 from functools import partial
-from time import perf_counter
+from itertools import combinations, product
+from pathlib import Path
+from time import perf_counter, process_time
 
 import numpy as np
+import polars as pl
 
 import konig
 from benchmarks.measure import Table, seconds
-from benchmarks.timetable_school import DAYS, PERIODS, school
+from benchmarks.timetable_school import (
+    DAYS,
+    PERIODS,
+    full_school,
+    joint_school,
+    parents_evening,
+    school,
+)
+
+SCHOOLS = Path(__file__).resolve().parents[2] / "shared" / "data" / "schools"
+WEEK = {"slots": DAYS * PERIODS, "periods_per_day": PERIODS, "max_per_day": 2}
 
 
 def exact():
@@ -26,23 +39,76 @@ def exact():
         table.add(f"{rows:,} rows", *(min(seconds(call) for _ in range(3)) for call in calls))
 
 
-def schools():
-    """Generated schools with absences: one of 11 classes, and one ten times its size."""
-    konig.schedule([("A", "x")], minimize_gaps=True)  # Loading OR-Tools is not on the clock.
-    week = {"slots": DAYS * PERIODS, "periods_per_day": PERIODS, "max_per_day": 2}
-    for classes in 11, 110:
-        made = school(classes)
-        absences = sum(map(len, made.unavailable.values()))
-        print(f"\n{classes} classes, {len(set(made.graph.left))} teachers, {absences} absences")
-        for minimize_gaps in False, True:
-            start = perf_counter()
-            result = konig.schedule(
-                made.graph, **week, unavailable=made.unavailable, minimize_gaps=minimize_gaps
-            )
-            print(f"{minimize_gaps=!s:5} {perf_counter() - start:5.1f} s  {result}", flush=True)
+def timed(name, lessons, **options):
+    """Print the seconds by the clock and of the processor, and the summary's headline."""
+    clock, processor = perf_counter(), process_time()
+    result = konig.schedule(lessons, **options)
+    times = f"{perf_counter() - clock:5.2f} s, {process_time() - processor:5.2f} s of CPU"
+    headline = next(line for line in result.summary().split("\n") if line[0].isdigit())
+    print(f"{name:28}{times}  {headline} {'Proven.' * result.optimal}", flush=True)
+    return result
 
+
+def full():
+    """Teachers, classes and rooms that are all busy in all 30 slots."""
+    for path in sorted(SCHOOLS.glob("hdtt*.csv")):
+        timed(path.stem, konig.read(path), also="room", slots=30)
+    for size, seed in product((6, 8, 10), range(3)):
+        timed(f"{size} of each, seed {seed}", full_school(size, seed), also="room", slots=30)
+
+
+def evening():
+    """No parent should come twice or wait: 149 days of attendance, and no gap."""
+    rules = {"days": 2, "periods": 20, "rooms": 8, "minimize_days": True, "minimize_gaps": True}
+    for seed in range(3):
+        timed(f"evening, seed {seed}", parents_evening(seed), **rules)
+
+
+def league():
+    """All play all."""
+    for teams, courts in (40, 10), (400, 100):
+        timed(f"{teams} teams", list(combinations(range(teams), 2)), general=True, rooms=courts)
+
+
+def replan():
+    """A teacher turns out to be away for one lesson."""
+    problems = {f"{n} classes": (school(n).graph, school(n).unavailable, WEEK) for n in (11, 110)}
+    if (path := SCHOOLS / "Escola_A.xlsx").exists():
+        problems["school A"] = real_school(path)
+    for name, (graph, away, week) in problems.items():
+        before = konig.schedule(graph, unavailable=away, **week)
+        for lesson in 0, len(before) // 2, len(before) - 1:
+            who, slot = graph.left[before.edges[lesson]], int(before.slots[lesson])
+            if isinstance(away, dict):
+                more = away | {("left", who): [*away["left", who], slot]}
+            else:
+                more = [*away, pl.DataFrame({"left": [who], "slot": [slot]})]
+            timed(name, graph, unavailable=more, previous=before, **week)
+
+
+def real_school(path):
+    columns = {"left": "Professor", "right": "Turma", "weight": "Quantidade de Aulas"}
+    week = {"days": "Segunda,Terça,Quarta,Quinta,Sexta", "max_per_day": 2}
+    week["periods"] = "07:00,07:50,08:40,09:50,10:40,11:30"
+    away = [f"{path}:Restricao", f"{path}:Restricoes Turma"]
+    return konig.read(path, sheet="Dados", **columns), away, week
+
+
+def schools():
+    """Generated schools with absences, and then with doubles, labs and joint lessons."""
+    for classes in 11, 110:
+        made, name = school(classes), f"{classes} classes"
+        timed(name, made.graph, **WEEK, unavailable=made.unavailable)
+        timed(f"{name}, gaps", made.graph, **WEEK, unavailable=made.unavailable, minimize_gaps=True)
+        rules = WEEK | {"also": "room", "split": "+", "length": "length"}
+        timed(f"{name}, joint, gaps", joint_school(classes), **rules, minimize_gaps=True)
+
+
+PARTS = exact, full, evening, league, replan, schools
 
 if __name__ == "__main__":
-    for part in exact, schools:
-        if sys.argv[1:] in ([], [part.__name__]):
+    warm = pl.DataFrame({"teacher": ["A"], "class": ["x"]})
+    konig.schedule(warm, minimize_gaps=True)  # Loading libraries is not on the clock.
+    for part in PARTS:
+        if part.__name__ in (sys.argv[1:] or [part.__name__]):
             part()

@@ -1,8 +1,10 @@
-"""Generates a school that has a timetable, with absences."""
+"""Generates timetabling problems that have an answer: schools, and a parents' evening."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
+import polars as pl
 
 import konig
 
@@ -41,3 +43,45 @@ def school(classes, seed=0, classes_a_teacher=5, absences=3):
         who: rng.permutation(sorted(slots))[:absences].tolist() for who, slots in free.items()
     }
     return School(graph, unavailable)
+
+
+def full_school(size, seed=0):
+    """Return `size` teachers, classes and rooms, all always busy, as in OR-Library's hdtt."""
+    rng = np.random.default_rng(seed)
+    lessons = Counter(
+        (f"T{teacher}", f"C{group}", f"R{room}")
+        for _ in range(DAYS * PERIODS)
+        for teacher, group, room in zip(
+            range(size), rng.permutation(size), rng.permutation(size), strict=True
+        )
+    )
+    rows = [(*row, count) for row, count in sorted(lessons.items())]
+    return pl.DataFrame(rows, ["teacher", "class", "room", "lessons"], orient="row")
+
+
+def joint_school(classes, seed=0):
+    """Return `school`'s lessons, with doubles, labs, and sport that two classes have together."""
+    graph, rows = school(classes, seed).graph, []
+    for at, (teacher, group, lessons) in enumerate(
+        zip(graph.left, graph.right, graph.weights, strict=True)
+    ):
+        subject, place = divmod(at, classes)
+        if subject == 5 and place % 2:
+            rows[-1][1] += f"+{group}"
+        else:
+            lab = f"Lab {place // 8}" if subject == 3 else ""
+            rows.append([teacher, group, lab, int(lessons), 2 if subject in (0, 3, 5) else 1])
+    return pl.DataFrame(rows, ["teacher", "class", "room", "lessons", "length"], orient="row")
+
+
+def parents_evening(seed=0, parents=149, teachers=16, meetings=241, several=68):
+    """Return meetings, of which `several` parents have more than one."""
+    rng = np.random.default_rng(seed)
+    counts = 1 + (np.arange(parents) < several)
+    np.add.at(counts, rng.integers(several, size=meetings - parents - several), 1)
+    rows = [
+        (f"Parent {parent}", f"Teacher {teacher}")
+        for parent, count in enumerate(counts)
+        for teacher in rng.choice(teachers, count, replace=False)
+    ]
+    return pl.DataFrame(rows, ["parent", "teacher"], orient="row")

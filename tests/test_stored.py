@@ -27,7 +27,15 @@ def test_a_timetable_serves_as_pins(konig, path):
     assert result.stdout == path.with_name("week.csv").read_text(encoding="utf-8")
 
 
+@stored("*/week.*")
+def test_a_timetable_serves_as_the_one_before(konig, path):
+    week = "--days", "A,B,C,D,E", "--periods", 4
+    result = konig("timetable", *LESSONS, *week, "--previous", path)
+    assert result.stdout == path.with_name("week.csv").read_text(encoding="utf-8")
+
+
 @stored("*/slots.*")
-def test_slots_serve_as_pins(konig, path):
+@pytest.mark.parametrize("flag", ["--pinned", "--previous"])
+def test_slots_serve_as_pins(konig, path, flag):
     pytest.importorskip("ortools")
-    assert konig("timetable", *LESSONS, "--pinned", path).stdout == path.read_text(encoding="utf-8")
+    assert konig("timetable", *LESSONS, flag, path).stdout == path.read_text(encoding="utf-8")

@@ -9,6 +9,7 @@ import pytest
 
 from tests.support import DATA, needs_data
 
+CHECKED = "Checked: no teacher or class is booked twice"
 WEEK = ("--days", "Mon,Tue", "--periods", "7:00,8:00,9:00")
 
 
@@ -24,7 +25,7 @@ def test_a_row_for_each_lesson_in_the_fewest_slots(konig):
     assert ["".join(row[:3]) for row in rows] == ["Ax2", "Ax2", "Ay1", *["Bx3"] * 3, "By1", "Cx1"]
     assert {row[3] for row in rows} == set("012345")
     assert_no_clash(rows, 1)
-    assert "8 lessons in 6 slots.\nChecked: no clashes.\nOptimal: class x has 6" in result.stderr
+    assert f"8 lessons in 6 slots.\n{CHECKED}.\nOptimal: class x has 6" in result.stderr
 
 
 def test_days_and_periods_have_the_given_names(konig):
@@ -36,7 +37,7 @@ def test_days_and_periods_have_the_given_names(konig):
 
 
 def test_rooms_and_slots(konig):
-    assert "8 slots.\nChecked: no clashes.\nOptimal: with 1 room" in (
+    assert f"8 slots.\n{CHECKED}, at most 1 lesson at a time.\nOptimal: with 1 room" in (
         konig("timetable", "lessons.csv", "--rooms", 1).stderr
     )
     rows = konig("timetable", "lessons.csv", "--slots", 10**15).rows[1:]
@@ -122,11 +123,14 @@ def test_running_out_of_time_is_never_called_impossible(konig):
     assert "ran out before a timetable was found" in late
     assert "Impossible" not in late
     assert "Not proven optimal" in konig(*command, "--time-limit", 0).stderr
-    assert "3 slots.\nChecked: no clashes, 4 absences respected.\nOptimal" in konig(*command).stderr
+    assert f"3 slots.\n{CHECKED}, 4 absences respected.\nOptimal" in konig(*command).stderr
     assert konig(*command, "--slots", 2, status=1).stderr == (
+        "Warning: away.csv, line 2 names slot 2. It is ignored, as the timetable has 2 slots, "
+        "numbered from 0. So is 1 more.\n"
         "Impossible: No timetable of 2 periods meets all of these rules:\n"
         "  teacher A is away: slot 1.\n"
         "  teacher C is away: slot 1.\n"
+        "To place as many lessons as fit, pass --partial.\n"
     )
 
 

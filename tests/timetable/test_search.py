@@ -12,7 +12,8 @@ import pytest
 
 import konig
 from benchmarks.timetable_school import school
-from konig._timetable import conflict, deadline, gaps, solver
+from konig._timetable import deadline
+from konig._timetable.search import conflict, part, search, solver
 from tests.support import run_python
 from tests.timetable.obvious import (
     assert_valid,
@@ -24,6 +25,7 @@ from tests.timetable.obvious import (
 )
 
 pytest.importorskip("ortools")
+pytestmark = pytest.mark.filterwarnings("ignore:.*It is ignored, as the timetable has")
 
 A_AND_C_AWAY = {("left", "A"): [1, 2], ("left", "C"): [1, 2]}
 # Twelve teachers, each free in the same 11 of 13 periods, and a thirteenth, share one class.
@@ -219,6 +221,7 @@ def test_ctrl_c_stops_the_solver(monkeypatch):
 
     def interrupted(self, model):
         signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+        self.parameters.use_ls_only = True
         self.parameters.max_deterministic_time = 1e9  # Local search now ends only if stopped.
         statuses.append(solve(self, model))
 
@@ -228,10 +231,10 @@ def test_ctrl_c_stops_the_solver(monkeypatch):
     assert statuses == [cp_model.UNKNOWN]
 
 
-def test_neighbourhood_search_repeats_and_gains(monkeypatch):
-    """Only large schools reach this method, so here it is the only one, for one round."""
-    monkeypatch.setattr(gaps, "_STEPS", [(None, None, [solver.NEARBY])])
-    monkeypatch.setattr(gaps, "efforts", lambda: [0.1])
+def test_local_search_repeats_and_gains(monkeypatch):
+    """Here it is the only method, for one short round."""
+    monkeypatch.setattr(part.Part, "_prove", lambda *_: None)
+    monkeypatch.setattr(search, "efforts", lambda: [0.001])
     graph = school(3).graph
     first, second = (
         konig.schedule(graph, minimize_gaps=True, time_limit=600, **WEEK) for _ in range(2)

@@ -6,6 +6,7 @@ import pytest
 
 from konig import InputError
 from konig._read import load
+from konig._timetable.intake import take_lessons
 from konig._timetable.tables.absences import read_absences
 from konig._timetable.tables.pins import read_pins
 from konig._timetable.week import Names, Week
@@ -35,14 +36,18 @@ def source(save):
     return load(save(LESSONS, "lessons.csv"), left="Teacher", right="Class")
 
 
+def taken(source, week):
+    return take_lessons(source, week, False, None, None, None, by_course=True)
+
+
 @pytest.fixture
 def away(save, source):
-    return lambda text, week=WEEK: read_absences([save(text)], source, week)
+    return lambda text, week=WEEK: read_absences([save(text)], taken(source, week)[0])
 
 
 @pytest.fixture
 def pins(save, source):
-    return lambda text, week=WEEK: read_pins(save(text), source, week, None)[0]
+    return lambda text, week=WEEK: read_pins(save(text), *taken(source, week), None)[0]
 
 
 @pytest.mark.parametrize(
@@ -64,15 +69,42 @@ def pins(save, source):
         ("who,day_number,period_number\nZoë,1,2\n", NUMBERED, [1]),
         ("who,day\nZoë,1\n", NUMBERED, [0, 1, 2]),
         ("who,slot\nZoë,1\n", NUMBERED, [1]),
+        # A period with no day is one of every day.
+        ("teacher,day,period\nZoë,,2\n", NUMBERED, [1, 4]),
+        ("teacher,period\nZoë,2\n", NUMBERED, [1, 4]),
+        ("teacher,day,period\nZoë,*,2\nZoë,2,*\n", NUMBERED, [1, 3, 4, 5]),
+        ("Zoë,Monday,7:50\nZoë,,7:00\n", WEEK, [0, 1, 3]),
+        ("Zoë,7:50\n", WEEK, [1, 4]),
+        ("Zoë,2\n", week_of("1", "3"), [1]),
+        # A range stops before a time of day, and takes in a number or a name.
+        ("teacher,day,from,to\nZoë,Mon,7:00,13:30\n", WEEK, [0, 1]),
+        ("who,day,start time,end time\nZoë,Terça,7:10,2 pm\n", WEEK, [4, 5]),
+        ("who,Tag,von,bis\nZoë,Mon,,7:50\nZoë,Terça,13:00,\n", WEEK, [0, 5]),
+        ("who,day,time,until\nZoë,Mon,7:00,8:00\n", WEEK, [0, 1]),
+        ("Zoë,Mon,7:00-13:30\n", WEEK, [0, 1]),
+        ("who,day,from,to\nZoë,2,1,2\n", NUMBERED, [3, 4]),
+        ("who,from,to\nZoë,2,2\n", NUMBERED, [1, 4]),
+        ("who,day,period\nZoë,1,2-3\n", NUMBERED, [1, 2]),
+        ("who,from,to\nZoë,2,4\n", None, [2, 3, 4]),
+        ("who,from,to\nZoë,12:00,2:00\n", week_of("1", "11:00,12:00,1:00,2:00"), [1, 2]),
+        ("who,from,to\nZoë,9:30,11:00\n", week_of("1", "9:00-9:45,10:00-10:45,11:00-11:45"), [1]),
+        ("who,from,to\nZoë,Tue,Wed\n", week_of("Mon,Tue,Wed,Thu", "2"), [2, 3, 4, 5]),
+        ("who,from day,from time,to day,to time\nZoë,Mon,13:30,Terça,7:50\n", WEEK, [2, 3]),
+        # A remark is no time.
+        ("teacher,day,reason\nZoë,Mon,dentist\n", WEEK, [0, 1, 2]),
+        ("teacher,note,day\nZoë,2,1\n", NUMBERED, [0, 1, 2]),
+        ("day,period,name\nTerça,7:50,Zoë\n", WEEK, [4]),
     ],
 )
 def test_times_as_people_type_them(away, text, week, slots):
     assert away(text, week) == ({ZOE: set(slots)}, [])
 
 
-@pytest.mark.parametrize("text", ["", "Teacher,Day,Period\n"])
-def test_a_table_may_be_empty(away, pins, text):
-    assert (away(text), pins(text)) == (({}, []), [])
+@pytest.mark.parametrize(
+    ("text", "told"), [("", ["in.csv is empty, so it sets no rule."]), ("Teacher,Day,Period\n", [])]
+)
+def test_a_table_may_be_empty(away, pins, text, told):
+    assert (away(text), pins(text)) == (({}, told), [])
 
 
 def test_sheets_with_time_cells_and_numeric_names(source):
@@ -82,7 +114,7 @@ def test_sheets_with_time_cells_and_numeric_names(source):
     book.active.title = "Classes away"
     book.create_sheet("Blank")
     book.save("school.xlsx")
-    found = read_absences(["school.xlsx:Classes away", "school.xlsx:Blank"], source, WEEK)
+    found = read_absences(["school.xlsx:Classes away", "school.xlsx:Blank"], taken(source, WEEK)[0])
     assert found == ({("right", "2"): {4}, ("right", "1"): {2}}, [])
 
 
@@ -109,13 +141,42 @@ def test_what_is_ignored_gets_a_warning(away, text, warning):
 
 
 @pytest.mark.parametrize(
+    ("text", "week", "slots", "warning"),
+    [
+        ("Zoë,Monday,dentist\n", WEEK, {0, 1, 2}, "column 3 was not read"),
+        ("who,day,excuse\nZoë,Monday,dentist\n", WEEK, {0, 1, 2}, '"excuse" was not read'),
+        ("Zoë,2\n", NUMBERED, {3, 4, 5}, 'read as days. To settle that, head their column "day"'),
+        ("Zoë,,2\n", NUMBERED, {1, 4}, "read as periods"),
+        ("who,from,to\nZoë,9:00,10:00\n", WEEK, set(), "line 2: no period starts in that time"),
+    ],
+)
+def test_a_doubt_about_a_time_is_told(away, text, week, slots, warning):
+    found, (said,) = away(text, week)
+    assert found == {ZOE: slots}
+    assert warning in said
+
+
+@pytest.mark.parametrize("text", ["*,,7:50\n", "Teacher,period\n*,7:50\n"])
+def test_a_star_is_everyone(away, text):
+    assert away(text) == ({"*": {1, 4}}, [])
+
+
+@pytest.mark.parametrize(
     ("text", "week", "message"),
     [
         ("who,slot\n2,0\n", None, 'line 2: "2" is a name under both "Teacher" and "Class"'),
         ("Zoë,Sunday,7:00\n", WEEK, 'line 1: the day is "Sunday".*Monday and Terça'),
         ("Zoë,Mon-Tue\n", WEEK, 'the day is "Mon-Tue"'),
         ("Zoë,Monday,7:05\n", WEEK, 'the period is "7:05"'),
-        ("Zoë,Monday,7:00\nZoë,,7:00\n", WEEK, "line 2: the day is blank"),
+        ("Zoë,Monday,7:00\nZoë,,\n", WEEK, "line 2 does not say when"),
+        ("who,period\nZoë,2\n", week_of("2", "9:00,10:00"), 'the period is "2"'),
+        ("who,day,period\nZoë,1,2\n", None, '"day" names days.*pass --days and --periods'),
+        ("Zoë,Monday,7:00,7:50\n", WEEK, 'column 4 may end a range.*"from" and "to"'),
+        ("who,from,to\nZoë,11:00,9:00\n", WEEK, 'from "11:00" back to "9:00"'),
+        ("who,from,to\nZoë,3,1\n", NUMBERED, 'from "3" back to "1"'),
+        ("who,from,to\nZoë,1,2\n", WEEK, 'the period is "1"'),
+        ("who,reason\nZoë,ill\n", WEEK, "does not say when"),
+        ("who,day,period\nZoë,Monday,morning\n", WEEK, 'the period is "morning"'),
         ("Zoë,Monday,7:00\n,Monday,7:50\n", WEEK, "line 2: the name is blank"),
         ("Zoë,Monday\n", None, "pass --days and --periods"),
         ("Zoë,-1\n", None, "whole number of 0 or more"),
@@ -150,6 +211,7 @@ def test_pins(pins, text, week, expected):
         ("B,1,Monday,7:00\n", 'line 1: 2 rows have.*column headed "Subject"'),
         ("Teacher,Class,slot\nB,2,0\n", 'no lesson has Teacher "B" and Class "2"'),
         ("Teacher,Class,day\nZoë,2,Monday\n", "a pin needs a period"),
+        ("Teacher,Class,period\nZoë,2,7:00\n", "a pin needs one day and one period"),
     ],
 )
 def test_bad_pins(pins, text, message):

@@ -29,8 +29,8 @@ def expected(run):
     """Each person's grid, row by row."""
     grids = {who: [["", ""] for _ in PERIODS] for who in [*TEACHERS, "x", "y"]}
     for teacher, group, subject, _, day, period in run().rows[1:]:
-        for who, partner in (teacher, group), (group, teacher):
-            grids[who][PERIODS.index(period)][DAYS.index(day)] = f"{partner} {subject}"
+        for who, text in (teacher, f"{group} {subject}"), (group, f"{subject} {teacher}"):
+            grids[who][PERIODS.index(period)][DAYS.index(day)] = text
     return grids
 
 
@@ -52,7 +52,7 @@ def test_the_page(run, expected):
 
 def test_the_workbook(run, expected):
     run("-o", "out.xlsx")
-    listing, *sheets = pytest.importorskip("openpyxl").load_workbook("out.xlsx")
+    listing, _, *sheets = pytest.importorskip("openpyxl").load_workbook("out.xlsx")
     assert [[str(cell) for cell in row] for row in listing.values] == run().rows
     shown = {
         sheet["A1"].value: [
@@ -65,10 +65,20 @@ def test_the_workbook(run, expected):
 
 
 def test_any_names_make_valid_sheets(konig):
-    names = ["Lessons", "History", "a", "A", "'", "x" * 40 + "1", "x" * 41 + "1", "😀" * 30]
+    names = [
+        "Lessons",
+        "Everyone",
+        "History",
+        "a",
+        "A",
+        "'",
+        "x" * 40 + "1",
+        "x" * 41 + "1",
+        "😀" * 30,
+    ]
     Path("in.csv").write_text("left,right\n" + "".join(f"{n},{n}\n" for n in names), "utf-8")
     konig("timetable", "in.csv", "--no-one-set", "-o", "out.xlsx")
-    sheets = pytest.importorskip("openpyxl").load_workbook("out.xlsx").worksheets[1:]
+    sheets = pytest.importorskip("openpyxl").load_workbook("out.xlsx").worksheets[2:]
     assert sorted(sheet["A1"].value for sheet in sheets) == sorted(names * 2)
 
 
@@ -99,3 +109,37 @@ def test_the_terminal():
         "Art",
         "… and 2 more. For all of them, use -o FILE.html or .xlsx.",
     ]
+
+
+def test_everyone_together_and_a_grid_for_each_room(konig):
+    Path("in.csv").write_text(
+        "teacher,class,subject,room,length,hours\nAsh+Bo,7a+7b,Art,Lab,2,2\nCy,7a,PE,,,1\n"
+    )
+    flags = "--also", "room", "--split", "+", "--length", "length", "--days", 2, "--periods", 2
+    art, _, sport = (
+        (int(day) - 1, int(period) - 1)
+        for *_, day, period in konig("timetable", "in.csv", *flags).rows[1:]
+    )
+    konig("timetable", "in.csv", *flags, "-o", "out.xlsx")
+    book = pytest.importorskip("openpyxl").load_workbook("out.xlsx")
+    assert book.sheetnames == ["Lessons", "Everyone", "Ash", "Bo", "Cy", "7a", "7b", "Lab"]
+    shown = {name: book[name].cell(4 + art[1], 2 + art[0]).value for name in ("Ash", "7b", "Lab")}
+    assert shown == {
+        "Ash": "7a + 7b\nArt · with Bo · Lab",
+        "7b": "Art\nAsh + Bo · with 7a · Lab",
+        "Lab": "7a + 7b\nAsh + Bo · Art",
+    }
+    _, _, header, *rows = book["Everyone"].values
+    assert header[1:] == ("7a", "7b")
+    assert [row[0] for row in rows] == ["Day 1", "1", "2", "Day 2", "1", "2"]
+    assert rows[3 * sport[0] + 1 + sport[1]][1:] == ("PE\nCy", None)
+
+
+def test_a_league_page_shows_each_game_once_and_names_what_is_left_out(konig):
+    Path("in.csv").write_text("home,away\nAnts,Bees\nAnts,Cats\nEels,Foxes\n")
+    konig("timetable", "in.csv", "--general", "--slots", 1, "--partial", "-o", "out.html")
+    page = Path("out.html").read_text(encoding="utf-8")
+    (left_out,) = re.findall(r"Not placed: 1 lesson of Ants with (\w+)", page)
+    (played,) = {"Bees", "Cats"} - {left_out}
+    assert re.findall(r"<b>(\w+ – \w+)</b>", page) == [f"Ants – {played}", "Eels – Foxes"]
+    assert "<b>Foxes</b> <span>at home</span>" in page

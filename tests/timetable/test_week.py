@@ -3,6 +3,7 @@
 import random
 import sys
 from collections import Counter
+from itertools import product
 from types import ModuleType
 
 import pytest
@@ -13,6 +14,7 @@ from tests.timetable.obvious import (
     graph_of,
     is_even,
     lessons_of,
+    obeys,
     random_rows,
     tallies,
     timetables,
@@ -66,6 +68,27 @@ def test_max_per_day_is_exact_even_with_a_short_last_day():
                 konig.schedule(graph_of(rows), slots=size - 1, **options)
         for slots in size, size + 1, size + 2:
             assert_valid(rows, konig.schedule(graph_of(rows), slots=slots, **options), **options)
+
+
+def test_as_many_as_fit_are_placed():
+    rng = random.Random(3)
+    for _ in range(60):
+        rows, day = random_rows(rng, 3, 4, 2), rng.randint(1, 2)
+        options = {"slots": day * rng.randint(0, 2), "periods_per_day": day}
+        options |= {"max_per_day": rng.choice([None, 1]), "rooms": rng.choice([None, 1, 2])}
+        result = konig.schedule(graph_of(rows), partial=True, **options)
+        placed = [(edge, slot) for edge, slot in lessons_of(result) if slot != -1]
+        assert obeys(rows, placed, **options)
+        assert result.optimal
+        for counts in product(*(range(row[2] + 1) for row in rows)):
+            if sum(counts) == len(placed) + 1:
+                fewer = [(*row[:2], count) for row, count in zip(rows, counts, strict=True)]
+                assert next(timetables(fewer, options["slots"], options), None) is None
+
+
+def test_repeated_pairs_count_as_one_row():
+    pairs = [("A", "x")] * 3
+    assert konig.schedule(pairs, periods_per_day=4, max_per_day=1).slots.tolist() == [0, 4, 8]
 
 
 def test_rows_that_all_need_the_last_day_lengthen_it():
@@ -150,6 +173,13 @@ def test_empty_rules_need_no_solver():
         ({"time_limit": float("nan")}, "time_limit is nan"),
         ({"time_limit": "3"}, "time_limit is '3'"),
         ({"minimize_gaps": "no"}, "True or False"),
+        ({"partial": "yes"}, "partial is 'yes'"),
+        ({"gaps_of": "all"}, "gaps_of is 'all'"),
+        ({"also": "room"}, "names a column, and the lessons have none"),
+        ({"length": 1.5}, "length, if it is not a name, is 1.5"),
+        ({"split": 3}, "must be a mark"),
+        ({"previous": [0, 1]}, "a slot for each of the 1 lessons"),
+        ({"previous": [-2]}, r"previous\[0\] is -2"),
         ({"seed": 0.5}, "seed is 0.5"),
         ({"unavailable": [("left", "A")]}, "must be a dict"),
         ({"unavailable": {"A": [0]}}, "has the key 'A'"),

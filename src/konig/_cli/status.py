@@ -23,7 +23,7 @@ def exit_status() -> Iterator[None]:
         with showing_warnings():
             yield
     except InfeasibleError as error:
-        _fail(ANSWER_IS_NO, error, "Impossible")
+        _fail(ANSWER_IS_NO, "\n".join([str(error), *getattr(error, "__notes__", ())]), "Impossible")
     except (InputError, ImportError) as error:
         _fail(BAD_INPUT, error)
     except KonigError as error:

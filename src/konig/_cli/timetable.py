@@ -1,6 +1,6 @@
 """`konig timetable`."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -12,6 +12,14 @@ from konig._cli.output import check_output, deliver
 
 def _rule(meaning: str, metavar: str | None = None, **checks: Any) -> Any:
     return typer.Option(help=meaning, metavar=metavar, rich_help_panel="Rules", **checks)
+
+
+def _holds(meaning: str, metavar: str | None = None, *names: str) -> Any:
+    return typer.Option(*names, help=meaning, metavar=metavar, rich_help_panel="Lessons")
+
+
+def _aim(meaning: str, metavar: str | None = None, *names: str) -> Any:
+    return typer.Option(*names, help=meaning, metavar=metavar, rich_help_panel="Aims, in order")
 
 
 def timetable(
@@ -26,6 +34,18 @@ def timetable(
             "for a row a lesson.",
         ),
     ] = None,
+    general: Annotated[
+        bool, _holds("The two columns are one set, as in a league.", None, "--general")
+    ] = False,
+    also: Annotated[
+        list[str] | None, _holds("A column, such as the room, never to book twice.", "COLUMN")
+    ] = None,
+    split: Annotated[
+        list[str] | None, _holds("A cell may name several, as 7a+7b does with +.", "MARK")
+    ] = None,
+    length: Annotated[
+        str | None, _holds("A column that says how many periods come in a row.", "COLUMN")
+    ] = None,
     slots: Annotated[int | None, _rule("Use this many slots, not the fewest.", "N", min=1)] = None,
     days: Annotated[str | None, _rule("The days of the week, or how many.", "A,B,…")] = None,
     periods: Annotated[str | None, _rule("The periods of a day, or how many.", "A,B,…")] = None,
@@ -35,32 +55,42 @@ def timetable(
     ] = None,
     unavailable: Annotated[
         list[str] | None,
-        _rule("Who is away: a name, then a slot, a day, or a day and a period.", "FILE[:SHEET]"),
+        _rule("Who is away: a name or *, then a slot, or a day, a period or both.", "FILE[:SHEET]"),
     ] = None,
     pinned: Annotated[
         list[str] | None,
         _rule("Fixed lessons: both names, then a slot, or a day and a period.", "FILE[:SHEET]"),
     ] = None,
-    minimize_gaps: Annotated[
-        bool,
-        typer.Option(
-            "--minimize-gaps",
-            help="Leave the left side the fewest idle periods between lessons.",
-            rich_help_panel="Rules",
-        ),
+    partial: Annotated[
+        bool, _aim("Place as many as fit, and leave the rest without a time.", None, "--partial")
     ] = False,
+    previous: Annotated[
+        str | None, _aim("Move the fewest lessons from a timetable that konig wrote.", "FILE")
+    ] = None,
+    minimize_days: Annotated[
+        bool, _aim("Have people come on the fewest days.", None, "--minimize-days")
+    ] = False,
+    minimize_gaps: Annotated[
+        bool, _aim("Leave people the fewest idle periods between lessons.", None, "--minimize-gaps")
+    ] = False,
+    gaps_of: Annotated[
+        Literal["left", "right", "both"],
+        _aim("Whose days and gaps count: left, right or both.", "SIDE"),
+    ] = "left",
     time_limit: Annotated[
-        float, typer.Option(metavar="S", min=0, help="Seconds for absences, pins and gaps.")
+        float, typer.Option(metavar="S", min=0, help="Seconds for the rules that need a search.")
     ] = 30.0,
     seed: Annotated[int, typer.Option(metavar="N", help="Each seed gives its own timetable.")] = 0,
 ) -> None:
     """Give each lesson a time, so that nobody has two at once. A row's weight is its lessons."""
-    tables = (unavailable or []) + (pinned or [])
+    tables = [*(unavailable or []), *(pinned or []), *filter(None, [previous])]
     workbooks = [table.rpartition(":")[0] for table in tables]  # Of FILE:SHEET.
     if [file.path, *tables, *workbooks].count("-") > 1:
         raise konig.InputError("Only one file can come from standard input; name the others.")
     check_output(output, konig.Schedule, file.path, *tables, *workbooks)
-    graph = file.read(weighted=True)
+    # A row whose weight is its length is one run.
+    keep = [*(also or []), *([length] if length and length != file.weight else [])]
+    graph = file.read(weighted=True, general=general, keep=keep)
     with working("Scheduling"):
         result = konig.schedule(
             graph,
@@ -74,5 +104,13 @@ def timetable(
             minimize_gaps=minimize_gaps,
             time_limit=time_limit,
             seed=seed,
+            general=general,
+            also=also,
+            split=split,
+            length=length,
+            gaps_of=gaps_of,
+            minimize_days=minimize_days,
+            partial=partial,
+            previous=previous,
         )
     deliver(result, output)

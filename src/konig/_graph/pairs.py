@@ -98,6 +98,7 @@ def _odd_cycle_error(cycle: list[Any]) -> NotBipartiteError:
     shown = [*map(show, cycle[:12]), *(["…"] if len(cycle) > 12 else []), show(cycle[0])]
     return NotBipartiteError(
         f"The graph is not bipartite: {' – '.join(shown)} is a cycle of {len(cycle):,} edges. "
-        "To colour a graph with odd cycles, use color_general_edges (konig color --general).",
+        "To colour a graph with odd cycles, use color_general_edges (konig color --general). "
+        "For a league, use schedule with general=True (konig timetable --general).",
         cycle,
     )

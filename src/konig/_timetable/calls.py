@@ -1,25 +1,41 @@
 """`spread` and `schedule`."""
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Literal
+
+import numpy as np
 
 from konig._errors import InputError, warn
 from konig._input import GraphLike, as_bipartite
-from konig._options import seed_bits
-from konig._timetable.balance import share_evenly
+from konig._options import check_choice, seed_bits, whole_number
 from konig._timetable.check import check_spread
 from konig._timetable.deadline import Deadline
-from konig._timetable.lessons import Lessons
+from konig._timetable.exact.balance import share_evenly
+from konig._timetable.exact.pairs import Pairs
+from konig._timetable.intake import take_lessons
+from konig._timetable.lessons import Lessons, lesson_counts
 from konig._timetable.naming import Naming
 from konig._timetable.plan import solve
-from konig._timetable.result import Aims, Schedule
-from konig._timetable.rules import Rules, optional_count, slot_count
-from konig._timetable.search import Search
+from konig._timetable.result import Schedule
+from konig._timetable.rules import (
+    ENDLESS,
+    Aim,
+    Aims,
+    Pin,
+    Rules,
+    absences,
+    checked_pins,
+    optional_count,
+    slot_count,
+)
+from konig._timetable.search.problem import Problem
+from konig._timetable.search.search import Found
 from konig._timetable.tables.absences import read_absences
-from konig._timetable.tables.pins import read_pins
+from konig._timetable.tables.pins import read_pins, read_previous
 from konig._timetable.tables.sheet import tables_in
+from konig._timetable.things import Things
 from konig._timetable.week import Week
-from konig._wording import show
+from konig._wording import option, show
 
 
 def spread(graph: GraphLike, parts: int) -> Schedule:
@@ -36,10 +52,12 @@ def spread(graph: GraphLike, parts: int) -> Schedule:
     """
     parts = slot_count(parts, "parts", 1)
     edges = as_bipartite(graph, weighted=True)
-    lessons = Lessons.of(edges, Naming(edges).weight)
-    shares = share_evenly(lessons, parts, seed=None)
+    names = Naming(edges, Things.of(edges))
+    lessons = Lessons.of(names.things, lesson_counts(edges, names.weight))
+    shares = share_evenly(Pairs.of(lessons), parts, seed=None)
     check_spread(lessons, shares, parts)
-    return Schedule(Naming(edges), lessons, Rules(), shares, parts, True, Aims(even_parts=True))
+    aims = Aims(people=names.things.kinds[0].span, even_parts=True)
+    return Schedule(names, lessons, Rules(), aims, Found(shares, parts))
 
 
 def schedule(
@@ -56,31 +74,51 @@ def schedule(
     seed: int = 0,
     days: int | str | Iterable[object] | None = None,
     periods: int | str | Iterable[object] | None = None,
+    general: bool = False,
+    also: str | int | Iterable[str | int] | None = None,
+    split: str | Iterable[str] | None = None,
+    length: str | int | None = None,
+    gaps_of: Literal["left", "right", "both"] = "left",
+    minimize_days: bool = False,
+    partial: bool = False,
+    previous: Any = None,
 ) -> Schedule:
-    """Give each lesson a slot, so that no vertex has two at once.
+    """Give each lesson a slot, so that nobody has two at once.
 
-    An edge of weight w is w lessons, or one without weights. Edge colouring gives an exact answer
-    for up to 50 million lessons, in about O(L log L), with slots of even size and even days.
-    `unavailable`, `pinned` and `minimize_gaps` make the problem NP-hard. They need the `solver`
-    extra, and take up to a million lessons.
+    An edge of weight w is w lessons, or one without weights. With only `slots`, days, `rooms`,
+    `max_per_day` and `partial`, edge colouring gives an exact answer for up to 50 million lessons,
+    in about O(L log L), with slots of even size and even days. The other rules make the problem
+    NP-hard. They take up to a million lessons, and may need the `solver` extra.
+
+    When aims compete, the order is: lessons placed, slots, lessons moved, days, gaps.
 
     Args:
-        graph: Any bipartite graph. Weights are whole numbers of 0 or more.
+        graph: Any bipartite graph, or a frame. Weights are whole numbers of 0 or more.
         slots: How many there are; by default, the fewest that will do.
         rooms: The most lessons in one slot.
         periods_per_day: Slot s is period `s % periods_per_day` of day `s // periods_per_day`. The
             last day may be short.
-        unavailable: The slots in which `(side, label)` is away. Side is `"left"` or `"right"`.
-            Or a table of names and times: a frame, a path (`"FILE:SHEET"` too), or a list of them.
+        unavailable: The slots in which `(side, label)` is away. Side is `"left"`, `"right"` or a
+            column of `also`, and the key `"*"` is everyone. Or a table of names and times: a
+            frame, a path (`"FILE:SHEET"` too), or a list of them.
         pinned: Pairs `(edge index, slot)`, each of which fixes one lesson of that edge. Or tables.
-        max_per_day: The most lessons of one edge in a day.
-        minimize_gaps: After the number of slots, minimise the idle periods of left vertices
-            between their lessons in a day.
+        max_per_day: The most lessons of one row in a day. Rows that are alike in every column
+            count as one, and so do repeated pairs without weights.
+        minimize_gaps: Minimise the idle periods between a person's lessons in a day.
         time_limit: Seconds for the NP-hard rules. When they run out, the best timetable so far is
             returned, with `optimal` false. A run that ends sooner repeats exactly.
         seed: Each integer gives its own reproducible answer.
         days, periods: Their names, or how many there are. They fix `slots` and `periods_per_day`.
             `periods` alone is one day.
+        general: The two sides are one set, and odd cycles are allowed, as in a league.
+        also: Further columns, such as the room, whose values are never booked twice.
+        split: Marks, such as `"+"`, at which a cell is cut into several names.
+        length: The column that says how many consecutive periods a row's lessons take at a time.
+        gaps_of: Whose gaps and days count.
+        minimize_days: Have those people come on as few days as can be.
+        partial: Place as many lessons as fit. The rest get the slot −1.
+        previous: A timetable from which to move the fewest lessons: a `Schedule`, its `slots`, or
+            the frame or the file that it gave.
 
     Raises:
         InfeasibleError: It is proven that no timetable exists. The message says why.
@@ -88,30 +126,84 @@ def schedule(
 
     >>> schedule([("A", "x"), ("A", "y"), ("B", "x")]).num_slots
     2
+    >>> schedule([("Ants", "Bees"), ("Bees", "Cats"), ("Cats", "Ants")], general=True).num_slots
+    3
     """
-    deadline, edges = Deadline(time_limit), as_bipartite(graph, weighted=True)
+    deadline = Deadline(time_limit)
+    _check_flags(
+        minimize_gaps=minimize_gaps, minimize_days=minimize_days, partial=partial, general=general
+    )
+    check_choice(gaps_of, "gaps_of", ("left", "right", "both"))
     week = Week.of(days, periods, slots=slots, periods_per_day=periods_per_day)
     size = len(week) if week else optional_count(slots, "slots", 0)
-    if minimize_gaps not in (True, False):
-        raise InputError(f"minimize_gaps is {show(minimize_gaps)}; it must be True or False.")
-    names = Naming(edges, week)
-    lessons = Lessons.of(edges, names.weight)
+    day = len(week.periods) if week else optional_count(periods_per_day, "periods_per_day", 1)
+    if day is None and (max_per_day is not None or minimize_days):
+        rule = option("minimize_days", True)
+        if max_per_day is not None:
+            rule = option("max_per_day", whole_number(max_per_day, "max_per_day"))
+        raise InputError(f"{rule} needs days; add {option('days')} and {option('periods')}.")
     with deadline.paused():
-        unavailable, pinned = _read_tables(names, size, unavailable, pinned)
-    day = len(week.periods) if week else periods_per_day
-    rules = Rules.of(edges, size, rooms, day, max_per_day, unavailable, pinned)
-    return solve(Search(lessons, rules, seed_bits(seed), deadline), size, minimize_gaps, names)
+        by_course = day is not None or previous is not None
+        names, lessons = take_lessons(graph, week, general, also, split, length, by_course)
+        rules = Rules(
+            day or ENDLESS,
+            optional_count(rooms, "rooms", 1),
+            optional_count(max_per_day, "max_per_day", 1),
+            _away(unavailable, names, size),
+            _pins(pinned, names, lessons, size),
+            _previous(previous, names, lessons),
+        )
+    wanted: dict[Aim, bool] = {"unplaced": partial, "slots": size is None}
+    wanted |= {"moved": previous is not None, "days": minimize_days, "gaps": minimize_gaps}
+    sides = names.things.sides
+    first, last = sides[-(gaps_of == "right")], sides[-(gaps_of != "left")]
+    aims = Aims(tuple(aim for aim in wanted if wanted[aim]), range(first.base, last.span.stop))
+    found = solve(Problem(lessons, rules, aims, seed_bits(seed), deadline), size, names)
+    return Schedule(names, lessons, rules, aims, found)
 
 
-def _read_tables(names: Naming, size: int | None, unavailable: Any, pinned: Any) -> tuple[Any, Any]:
-    """Return the absences and the pins, read first if they came as frames or paths."""
-    doubts: list[str] = []
+def _check_flags(**flags: object) -> None:
+    for name, value in flags.items():
+        if getattr(value, "ndim", 0) or value not in (True, False):
+            raise InputError(f"{name} is {show(value)}; it must be True or False.")
+
+
+def _away(unavailable: Any, names: Naming, size: int | None) -> dict[int, frozenset[int]]:
     if tables := tables_in(unavailable):
-        unavailable, doubts = read_absences(tables, names.graph, names.week)
-    if tables := tables_in(pinned):
-        found = [read_pins(table, names.graph, names.week, size) for table in tables]
-        pinned = [pin for pins, _ in found for pin in pins]
-        doubts += [doubt for _, more in found for doubt in more]
+        unavailable = _warned(*read_absences(tables, names, size))
+    return {} if unavailable is None else absences(names.things, unavailable, size)
+
+
+def _pins(pinned: Any, names: Naming, lessons: Lessons, size: int | None) -> tuple[Pin, ...]:
+    if tables := tables_in(_as_table(pinned)):
+        pinned = [pin for one in tables for pin in _warned(*read_pins(one, names, lessons, size))]
+    return () if pinned is None else checked_pins(len(lessons.counts), pinned, size)
+
+
+def _previous(previous: Any, names: Naming, lessons: Lessons) -> dict[int, frozenset[int]]:
+    had: Iterable[Pin] = ()
+    if tables := tables_in(_as_table(previous)):
+        had = [pin for one in tables for pin in _warned(*read_previous(one, names, lessons))]
+    elif previous is not None:
+        if not isinstance(previous, list | tuple | np.ndarray) or len(previous) != len(lessons):
+            raise InputError(
+                f"previous is {show(previous)}; it must be a Schedule, a frame, a path, or a slot "
+                f"for each of the {len(lessons):,} lessons."
+            )
+        slots = (slot_count(slot, f"previous[{at}]", -1) for at, slot in enumerate(previous))
+        had = zip(lessons.edges.tolist(), slots, strict=True)
+    by_course: dict[int, set[int]] = {}
+    for edge, slot in had:
+        if slot >= 0:
+            by_course.setdefault(int(lessons.courses[edge]), set()).add(slot)
+    return {course: frozenset(slots) for course, slots in by_course.items()}
+
+
+def _as_table(given: Any) -> Any:
+    return given._rows().table("csv") if isinstance(given, Schedule) else given
+
+
+def _warned(value: Any, doubts: list[str]) -> Any:
     for doubt in doubts:
         warn(doubt)
-    return unavailable, pinned
+    return value

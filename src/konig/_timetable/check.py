@@ -4,23 +4,28 @@ import numpy as np
 
 from konig._arrays import Array
 from konig._timetable.lessons import Lessons
-from konig._timetable.rules import Rules
+from konig._timetable.rules import Aim, Rules
 
 
-def check_schedule(lessons: Lessons, rules: Rules, slots: Array, size: int) -> None:
+def check_schedule(
+    lessons: Lessons, rules: Rules, slots: Array, size: int, partial: bool = False
+) -> None:
     """Raise `AssertionError`, which means a fault in konig, unless every rule is met."""
-    _check_range(lessons, slots, size)
-    edges = lessons.edges
-    for side, ends in enumerate(lessons.ends):
-        _require(_most_together(ends[edges], slots) <= 1, "has someone in two places at once")
-        if rules.away:
-            times = zip(ends[edges].tolist(), slots.tolist(), strict=True)
-            clash = any(slot in rules.away.get((side, vertex), ()) for vertex, slot in times)
-            _require(not clash, "ignores an absence")
+    _check_range(lessons, slots, size, -1 if partial else 0)
+    if lessons.longest.max(initial=0) > 1:
+        _check_runs(lessons, slots, rules.day)
+    edges, slots = _placed(lessons.edges, slots)
+    things, times = lessons.bookings(edges, slots)
+    _require(_most_together(things, times) <= 1, "has someone in two places at once")
+    if rules.away:
+        booked = zip(things.tolist(), times.tolist(), strict=True)
+        clash = any(slot in rules.away.get(thing, ()) for thing, slot in booked)
+        _require(not clash, "ignores an absence")
     if rules.rooms is not None:
         _require(_most_together(np.zeros_like(edges), slots) <= rules.rooms, "needs more rooms")
     if rules.max_per_day is not None:
-        _require(_most_together(edges, slots // rules.day) <= rules.max_per_day, "overfills a day")
+        most = _most_together(lessons.courses[edges], slots // rules.day)
+        _require(most <= rules.max_per_day, "overfills a day")
     if rules.pins:
         placed = set(zip(edges.tolist(), slots.tolist(), strict=True))
         _require(placed.issuperset(rules.pins), "ignores a pin")
@@ -28,16 +33,35 @@ def check_schedule(lessons: Lessons, rules: Rules, slots: Array, size: int) -> N
 
 def check_spread(lessons: Lessons, shares: Array, parts: int) -> None:
     """Raise `AssertionError` unless every vertex, every edge and the total are shared evenly."""
-    _check_range(lessons, shares, parts)
+    _check_range(lessons, shares, parts, 0)
     edges, parts = lessons.edges, min(parts, len(shares) + 1)
-    for owners in lessons.left[edges], lessons.right[edges], edges, np.zeros_like(edges):
+    for owners in lessons.held[0::2][edges], lessons.held[1::2][edges], edges, np.zeros_like(edges):
         totals = np.bincount(owners)
         owner, amounts = _tally(owners, shares)
         near = abs(amounts * parts - totals[owner]) < parts
         _require(near.all() and len(owner) == np.minimum(totals, parts).sum(), "is uneven")
 
 
-def count_gaps(people: Array, slots: Array, day: int) -> int:
+def measure(
+    aim: Aim, lessons: Lessons, rules: Rules, people: range, edges: Array, slots: Array
+) -> int:
+    """Count what an aim makes small, among the lessons of some whole courses."""
+    if aim == "unplaced":
+        return int(np.count_nonzero(slots < 0))
+    if aim == "moved":
+        now: dict[int, list[int]] = {}
+        for course, slot in zip(lessons.courses[edges].tolist(), slots.tolist(), strict=True):
+            now.setdefault(course, []).append(slot)
+        both = ((rules.previous.get(course, frozenset()), times) for course, times in now.items())
+        return sum(min(len(old), len(new)) - len(old.intersection(new)) for old, new in both)
+    things, times = lessons.bookings(*_placed(edges, slots))
+    theirs = (people.start <= things) & (things < people.stop)
+    if aim == "days":
+        return len(_tally(things[theirs], times[theirs] // rules.day)[0])
+    return _count_gaps(things[theirs], times[theirs], rules.day)
+
+
+def _count_gaps(people: Array, slots: Array, day: int) -> int:
     """Count the idle periods between one person's lessons in a day, over all people and days."""
     keys, times, width = _sorted_pairs(people, slots)
     ordered = keys % width if times is None else times[keys % width]
@@ -46,9 +70,22 @@ def count_gaps(people: Array, slots: Array, day: int) -> int:
     return int(idle.sum(dtype=np.int64 if times is None else object))
 
 
-def _check_range(lessons: Lessons, slots: Array, size: int) -> None:
+def _placed(edges: Array, slots: Array) -> tuple[Array, Array]:
+    return (edges, slots) if slots.min(initial=0) >= 0 else (edges[slots >= 0], slots[slots >= 0])
+
+
+def _check_range(lessons: Lessons, slots: Array, size: int, lowest: int) -> None:
     _require(len(slots) == lessons.counts.sum(), "has the wrong number of lessons")
-    _require(len(slots) == 0 or 0 <= slots.min() <= int(slots.max()) < size, "runs over")
+    _require(len(slots) == 0 or lowest <= slots.min() <= int(slots.max()) < size, "runs over")
+
+
+def _check_runs(lessons: Lessons, slots: Array, day: int) -> None:
+    """Each lesson but the first of a run follows the one before, or neither has a slot."""
+    places = np.arange(len(slots)) - np.searchsorted(lessons.edges, lessons.edges)
+    later = np.flatnonzero(places % lessons.lengths[lessons.edges])
+    before, after = slots[later - 1], slots[later]
+    follows = (after == before + 1) & (after % day > 0)
+    _require(np.where(before < 0, after < 0, follows).all(), "breaks a run")
 
 
 def _most_together(owners: Array, times: Array) -> int:

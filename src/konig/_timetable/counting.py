@@ -1,18 +1,19 @@
-"""What counting alone proves: a least number of slots, and pins that can never hold."""
+"""What counting alone proves: the fewest slots, the most lessons, and pins that can never hold."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
-from itertools import count, islice, takewhile
+from itertools import count, islice
 
 import numpy as np
 
-from konig._arrays import Array
 from konig._errors import InfeasibleError
 from konig._timetable.deadline import Deadline
+from konig._timetable.exact.pairs import Pairs
+from konig._timetable.exact.rounding import choose_most
 from konig._timetable.lessons import Lessons
 from konig._timetable.naming import Naming
-from konig._timetable.rules import Person, Pin, Rules
+from konig._timetable.rules import Pin, Rules
 from konig._wording import counted, option
 
 _MOST_REASONS = 12
@@ -20,9 +21,9 @@ _MOST_REASONS = 12
 
 @dataclass(frozen=True)
 class Need:
-    """Lessons that need a slot each: those of vertex `who` on a side, or of edge `who`."""
+    """Lessons that need a slot each: those of the thing `who`, or of that course."""
 
-    side: int | None
+    is_thing: bool
     who: int
     lessons: int
     closed: frozenset[int]
@@ -30,111 +31,143 @@ class Need:
     """The fewest slots that hold them."""
 
 
-def needs(lessons: Lessons, rules: Rules, deadline: Deadline) -> list[Need]:
-    """Return every need that could be the greatest."""
-    found = []
-    if len(lessons) == 0:
-        return []
-    busiest = [(side, int(loads.argmax())) for side, loads in enumerate(lessons.loads)]
-    absent = [
-        np.isin(ends, [vertex for on, vertex in rules.away if on == side])
-        for side, ends in enumerate(lessons.ends)
-    ]
-    alone = _without_partners(lessons, rules, absent, deadline) if rules.away else {}
-    for who in dict.fromkeys([*busiest, *rules.away, *alone]):
-        load = int(lessons.loads[who[0]][who[1]])
-        closed = rules.away.get(who, frozenset()) | alone.get(who, frozenset())
-        found.append(Need(*who, load, closed, _reach(load, closed, rules.day, None)))
+class Counts:
+    """What each thing and each course needs by itself."""
 
-    affected = absent[0] | absent[1]
-    affected[lessons.counts.argmax()] = True
-    for edge in deadline.watching(np.flatnonzero(affected).tolist(), every=64):
-        closed = rules.closed(int(lessons.left[edge]), int(lessons.right[edge]))
-        load = int(lessons.counts[edge])
-        reach = _reach(load, closed, rules.day, rules.max_per_day)
-        found.append(Need(None, edge, load, closed, reach))
-    return found
+    def __init__(self, lessons: Lessons, rules: Rules, deadline: Deadline) -> None:
+        self._lessons, self._rules = lessons, rules
+        self._needs: list[Need] = []
+        """Those that absences bear on, and the greatest of the rest."""
+        self._shut: frozenset[int] = frozenset()
+        """The slots in which no lesson can be given."""
+        if len(lessons) == 0:
+            return
+        taught = np.flatnonzero(lessons.course_counts)
+        things, courses = lessons.bookings(taught, taught) if rules.away else (taught[:0],) * 2
+        affected = np.unique(courses[np.isin(things, list(rules.away))])
+        closed = {
+            course: rules.closed(lessons.things(course))
+            for course in deadline.watching(affected.tolist())
+        }
+        if len(closed) == len(taught):
+            self._shut = frozenset.intersection(*closed.values())
 
+        # A thing cannot use a slot that is closed to all its courses.
+        hemmed = ~np.isin(things, things[~np.isin(courses, affected)])
+        unusable: dict[int, frozenset[int]] = {}
+        for thing, course in zip(things[hemmed].tolist(), courses[hemmed].tolist(), strict=True):
+            unusable[thing] = unusable.get(thing, closed[course]) & closed[course]
+        for thing, slots in {int(lessons.loads.argmax()): frozenset[int](), **unusable}.items():
+            load = int(lessons.loads[thing])
+            self._needs.append(Need(True, thing, load, slots, _reach(load, slots, rules.day, None)))
+        closed.setdefault(int(lessons.course_counts.argmax()), frozenset())
+        for course, slots in deadline.watching(closed.items(), every=64):
+            load = int(lessons.course_counts[course])
+            reach = _reach(load, slots, rules.day, rules.max_per_day)
+            self._needs.append(Need(False, course, load, slots, reach))
 
-def _without_partners(
-    lessons: Lessons, rules: Rules, absent: list[Array], deadline: Deadline
-) -> dict[Person, frozenset[int]]:
-    """Return the slots in which all of someone's partners are away. `absent` marks edges' ends."""
-    alone: dict[Person, frozenset[int]] = {}
-    taught = lessons.counts > 0
-    for side, (own, other) in enumerate([lessons.ends, lessons.ends[::-1]]):
-        rows = taught & ~np.isin(own, own[taught & ~absent[1 - side]])
-        for edge in deadline.watching(np.flatnonzero(rows).tolist()):
-            who, away = (side, int(own[edge])), rules.away[1 - side, int(other[edge])]
-            alone[who] = alone.get(who, away) & away
-    return alone
+    def least_slots(self) -> int:
+        """Return a number of slots that no timetable can go below."""
+        rules, total = self._rules, len(self._lessons)
+        return max(
+            _reach(-(-total // (rules.rooms or total or 1)), self._shut, rules.day, None),
+            *(need.slots for need in self._needs),
+            max((slot + 1 for _, slot in rules.pins), default=0),
+        )
 
+    def most_lessons(self, size: int) -> Pairs:
+        """Return as many of the lessons as any timetable of `size` slots could hold, or more.
 
-def least_slots(lessons: Lessons, rules: Rules, found: list[Need]) -> int:
-    """Return a number of slots that no timetable can go below."""
-    return max(
-        -(-len(lessons) // (rules.rooms or len(lessons) or 1)),
-        *(need.slots for need in found),
-        max((slot + 1 for _, slot in rules.pins), default=0),
-    )
+        Without absences, a bipartite graph's can all be placed in whole days.
+        """
+        lessons, rules, pairs = self._lessons, self._rules, Pairs.of(self._lessons)
+        total = len(lessons)
+        things = np.minimum(lessons.loads, min(size, total))
+        courses = np.minimum(pairs.counts, min(self._places(frozenset(), size), total))
+        for need in self._needs:
+            if need.is_thing:
+                things[need.who] = min(need.lessons, _free(need.closed, size))
+            else:
+                courses[need.who] = min(need.lessons, self._places(need.closed, size))
+        seats = min(total, (rules.rooms or total) * _free(self._shut, size))
+        return pairs.with_counts(choose_most(pairs, courses, things, seats))
 
-
-def shortages(
-    lessons: Lessons, rules: Rules, found: list[Need], size: int, words: Naming
-) -> Iterator[str]:
-    """Say what does not fit into `size` slots. People come first, as they explain their rows."""
-    short = sorted((need for need in found if need.slots > size), key=lambda need: -need.slots)
-    for need in [need for need in short if need.side is not None] or short:
-        has = f"has {counted(need.lessons, 'lesson')}"
-        free = size - sum(slot < size for slot in need.closed)
-        if need.side is not None:
-            own = rules.away.get((need.side, need.who), frozenset())
-            name, alone = words.vertex(need.side, need.who), need.closed - own
-            alone_times = [words.slot(slot) for slot in sorted(alone) if slot < size]
-            if free + len(alone_times) < need.lessons:
-                yield f"{name} {has} but is free in {counted(free + len(alone_times), 'period')}."
+    def shortages(self, size: int, words: Naming) -> Iterator[str]:
+        """Say what does not fit into `size` slots. People come first, as they explain rows."""
+        rules, total = self._rules, len(self._lessons)
+        short = sorted((n for n in self._needs if n.slots > size), key=lambda need: -need.slots)
+        for need in [need for need in short if need.is_thing] or short:
+            has, free = f"has {counted(need.lessons, 'lesson')}", _free(need.closed, size)
+            if need.is_thing:
+                alone = need.closed - rules.away.get(need.who, frozenset())
+                name, times = (
+                    words.thing(need.who),
+                    [words.slot(s) for s in sorted(alone) if s < size],
+                )
+                if free + len(times) < need.lessons:
+                    yield f"{name} {has} but is free in {counted(free + len(times), 'period')}."
+                else:
+                    yield (
+                        f"{name} {has} but can use {counted(free, 'period')}, as everyone they "
+                        f"meet is away: {'; '.join(times[:_MOST_REASONS])}"
+                        + ("; …" if len(times) > _MOST_REASONS else ".")
+                    )
+                continue
+            both = "both" if len(self._lessons.things(need.who)) == 2 else "all"
+            if need.lessons > self._lessons.counts[need.who]:
+                has += " with the rows like it"
+            if free < need.lessons or rules.max_per_day is None:
+                periods = counted(free, "period")
+                yield f"{words.row(need.who)} {has}, but {both} are free in {periods}."
             else:
                 yield (
-                    f"{name} {has} but can use {counted(free, 'period')}, as everyone they meet "
-                    f"is away: {'; '.join(alone_times[:_MOST_REASONS])}"
-                    + ("; …" if len(alone_times) > _MOST_REASONS else ".")
+                    f"{words.row(need.who)} {has}, but with "
+                    f"{option('max_per_day', rules.max_per_day)} the days on which {both} are free "
+                    f"hold {self._places(need.closed, size):,}."
                 )
-        elif free < need.lessons or rules.max_per_day is None:
-            yield f"{words.row(need.who)} {has}, but both are free in {counted(free, 'period')}."
-        else:
-            usable = _usable(need.closed, rules.day, rules.max_per_day)
-            fit = sum(1 for _ in takewhile(lambda slot: slot < size, usable))
+        if rules.rooms and total > rules.rooms * (free := _free(self._shut, size)):
             yield (
-                f"{words.row(need.who)} {has}, but with "
-                f"{option('max_per_day', rules.max_per_day)} the days on which both are free "
-                f"hold {fit:,}."
+                f"There are {total:,} lessons, but {counted(rules.rooms, 'room')} in "
+                f"{counted(free, 'period')} can hold only {rules.rooms * free:,}."
             )
-    if rules.rooms and len(lessons) > rules.rooms * size:
-        yield (
-            f"There are {len(lessons):,} lessons, but {counted(rules.rooms, 'room')} in "
-            f"{counted(size, 'period')} can hold only {rules.rooms * size:,}."
-        )
+
+    def _places(self, closed: frozenset[int], size: int) -> int:
+        """Return how many lessons of one course `size` slots hold."""
+        day, most = self._rules.day, self._rules.longest_run
+        places = size // day * most + min(size % day, most)
+        for which, lost in Counter(slot // day for slot in closed if slot < size).items():
+            periods = min(day, size - which * day)
+            places -= min(periods, most) - min(periods - lost, most)
+        return places
+
+
+def overlong_runs(lessons: Lessons, rules: Rules, words: Naming) -> Iterator[str]:
+    """Say which rows have runs that no day holds."""
+    for edge in np.flatnonzero(lessons.longest > rules.longest_run).tolist():
+        limit = f"a day has {counted(rules.day, 'period')}"
+        if rules.longest_run < rules.day:
+            limit = f"{option('max_per_day', rules.longest_run)} counts each period of a run"
+        yield f"{words.row(edge)} has a run of {lessons.longest[edge]:,} periods, but {limit}."
 
 
 def pin_conflicts(lessons: Lessons, rules: Rules, words: Naming) -> Iterator[str]:
-    """Say which pins break a rule by themselves. Without these, enough slots always suffice."""
+    """Say which pins break a rule by themselves, whatever their runs."""
     together: dict[tuple[Hashable, ...], list[Pin]] = defaultdict(list)
     for pin in rules.pins:
         edge, slot = pin
-        for side, ends in enumerate(lessons.ends):
-            vertex = int(ends[edge])
-            together["person", side, vertex, slot].append(pin)
-            if slot in rules.away.get((side, vertex), ()):
+        for thing in lessons.things(edge):
+            together["thing", thing, slot].append(pin)
+            if slot in rules.away.get(thing, ()):
                 yield (
                     f"{words.row(edge)} is pinned to {words.slot(slot)}, when "
-                    f"{words.vertex(side, vertex)} is away."
+                    f"{words.thing(thing)} is away."
                 )
-        for key in ("row", edge), ("day", edge, slot // rules.day), ("slot", slot):
+        for key in ("row", edge), ("day", lessons.courses[edge], slot // rules.day), ("slot", slot):
             together[key].append(pin)
 
     for (kind, *_), pins in together.items():
         edge, slot = pins[0]
-        if kind == "person" and len(pins) > 1:
+        if kind == "thing" and len(pins) > 1:
             yield (
                 f"{words.row(edge)} and {words.row(pins[1][0])} are both pinned to "
                 f"{words.slot(slot)}."
@@ -156,18 +189,33 @@ def pin_conflicts(lessons: Lessons, rules: Rules, words: Naming) -> Iterator[str
             )
 
 
-def infeasible(reasons: Iterable[str], heading: str = "") -> InfeasibleError:
-    """Return the error that gives the first few reasons, a line each."""
+def infeasible(reasons: Iterable[str], heading: str = "", of_pins: bool = False) -> InfeasibleError:
+    """Return the error that gives the first few reasons, a line each, and the remedy as a note."""
     lines = list(dict.fromkeys(reasons))
     if len(lines) > _MOST_REASONS:
         lines[_MOST_REASONS:] = [f"… and {len(lines) - _MOST_REASONS:,} more."]
-    return InfeasibleError("\n  ".join([heading, *lines] if heading else lines))
+    error = InfeasibleError("\n  ".join([heading, *lines] if heading else lines))
+    partial = option("partial", True)
+    error.add_note(
+        f"Move or drop a pin: they hold even with {partial}."
+        if of_pins
+        else f"To place as many lessons as fit, pass {partial}."
+    )
+    return error
+
+
+def _free(closed: frozenset[int], size: int) -> int:
+    return size - sum(slot < size for slot in closed)
 
 
 def _reach(lessons: int, closed: frozenset[int], day: int, cap: int | None) -> int:
     """Return how many slots it takes to hold these lessons, each as early as it can be."""
     if lessons == 0:
         return 0
+    if closed and cap is None:
+        for slot in sorted(closed):
+            lessons += slot < lessons
+        return lessons
     if closed:
         return next(islice(_usable(closed, day, cap), lessons - 1, None)) + 1
     days, rest = divmod(lessons - 1, min(cap or day, day))

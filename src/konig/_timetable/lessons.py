@@ -1,8 +1,9 @@
-"""A weighted graph, read as rows of lessons."""
+"""The one model of a timetable: a lesson holds a set of things, for a run of periods."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,50 +11,113 @@ from konig._arrays import Array, Ids
 from konig._errors import InputError
 from konig._graph import EdgeList
 from konig._graph.column import as_labels
+from konig._timetable.things import Things
 from konig._wording import show
 
 MAX_LESSONS = 50_000_000
+MAX_RULED_LESSONS = 1_000_000
+"""The most that a search takes."""
+
+
+class Runs(NamedTuple):
+    """Lessons of one row in consecutive periods of a day. A row's shorter run comes last."""
+
+    edges: Array
+    lengths: Array
+
+    def take(self, which: Array) -> "Runs":
+        """Return some of the runs."""
+        return Runs(self.edges[which], self.lengths[which])
+
+    def slots(self, starts: Array) -> Array:
+        """Return each lesson's slot, given each run's first. −1 stands for none in both."""
+        firsts = starts.repeat(self.lengths)
+        return np.where(firsts < 0, -1, firsts + places_in_runs(self.lengths))
 
 
 @dataclass(frozen=True, eq=False)
 class Lessons:
-    """Edge e is `counts[e]` lessons for the vertices numbered `left[e]` and `right[e]`.
+    """Row e is `counts[e]` lessons of a period each, in runs of `lengths[e]`.
 
-    An array with an entry for each lesson lists them edge by edge, as `edges` does.
+    Each holds the things `held[first[e]:first[e + 1]]`, of which there are two or more. Rows that
+    are alike make a course, which goes by the number of the first, `courses[e]`. An array with an
+    entry for each lesson lists them row by row, as `edges` does, and run by run.
     """
 
-    left: Array
-    right: Array
+    first: Array
+    held: Array
     counts: Array
+    lengths: Array
+    courses: Array
+    one_set: bool = False
 
     @classmethod
-    def of(cls, graph: EdgeList, place: Callable[[int], str]) -> "Lessons":
-        """Check a graph's weights. `place` says where an edge's weight came from."""
-        weights = np.ones(len(graph), np.int64) if graph.weights is None else graph.weights
-        return cls(graph.left.numbers, graph.right.numbers, _counts(weights, place))
+    def of(
+        cls,
+        things: Things,
+        counts: Array,
+        lengths: Array | None = None,
+        courses: Array | None = None,
+    ) -> "Lessons":
+        """By default, lessons are single and each row is a course."""
+        lengths = np.broadcast_to(np.int64(1), len(counts)) if lengths is None else lengths
+        courses = np.arange(len(counts), dtype=np.int32) if courses is None else courses
+        return cls(things.first, things.held, counts, lengths, courses, things.one_set)
 
     def __len__(self) -> int:
         return int(self.counts.sum())
 
     @cached_property
     def edges(self) -> Ids:
-        """Each lesson's edge."""
+        """Each lesson's row."""
         return np.arange(len(self.counts), dtype=np.int32).repeat(self.counts)
 
-    @property
-    def ends(self) -> tuple[Array, Array]:
-        """`left` and `right`."""
-        return self.left, self.right
+    @cached_property
+    def longest(self) -> Array:
+        """The length of each row's longest run."""
+        longest: Array = np.minimum(self.lengths, self.counts)
+        return longest
 
     @cached_property
-    def loads(self) -> tuple[Array, Array]:
-        """The lessons of each left vertex, and of each right one."""
-        left, right = (np.bincount(ends, self.counts).astype(np.int64) for ends in self.ends)
-        return left, right
+    def runs(self) -> Runs:
+        """Every run."""
+        each = -(-self.counts // self.lengths)
+        edges = np.arange(len(each), dtype=np.int32).repeat(each)
+        left = self.counts[edges] - places_in_runs(each) * self.lengths[edges]
+        return Runs(edges, np.minimum(self.lengths[edges], left))
+
+    @cached_property
+    def is_bipartite(self) -> bool:
+        """Whether each lesson is just an edge between two sides."""
+        are_pairs = len(self.held) == 2 * len(self.counts) and not self.one_set
+        return are_pairs and bool(self.longest.max(initial=0) <= 1)
+
+    @cached_property
+    def loads(self) -> Array:
+        """The lessons of each thing."""
+        return np.bincount(self.held, self.counts.repeat(np.diff(self.first))).astype(np.int64)
+
+    @cached_property
+    def course_counts(self) -> Array:
+        """The lessons of each course, at its first row."""
+        return np.bincount(self.courses, self.counts, len(self.counts)).astype(np.int64)
+
+    def things(self, edge: int) -> list[int]:
+        """Return what a row holds."""
+        things: list[int] = self.held[self.first[edge] : self.first[edge + 1]].tolist()
+        return things
+
+    def bookings(self, edges: Array, values: Array) -> tuple[Array, Array]:
+        """Return all that these rows hold, and beside each thing the value that its row has."""
+        if len(self.held) == 2 * len(self.counts):  # The usual case, in half the memory.
+            return self.held.reshape(-1, 2)[edges].ravel(), values.repeat(2)
+        widths = self.first[edges + 1] - self.first[edges]
+        places = self.first[edges].repeat(widths) + places_in_runs(widths)
+        return self.held[places], values.repeat(widths)
 
     def with_counts(self, counts: Array) -> "Lessons":
-        """Return other numbers of lessons on the same edges."""
-        return Lessons(self.left, self.right, counts)
+        """Return other numbers of lessons on the same rows."""
+        return replace(self, counts=counts)
 
 
 def places_in_runs(lengths: Array) -> Array:
@@ -68,7 +132,9 @@ def grouped(owners: Array) -> Array:
     return order
 
 
-def _counts(weights: Array, place: Callable[[int], str]) -> Array:
+def lesson_counts(graph: EdgeList, place: Callable[[int], str]) -> Array:
+    """Check a graph's weights. `place` says where an edge's weight came from."""
+    weights = np.ones(len(graph), np.int64) if graph.weights is None else graph.weights
     if weights.dtype.kind in "biuf":
         numbers = weights.astype(np.float64)
     else:

@@ -1,66 +1,66 @@
-"""The rules of a timetable, checked and put in terms of vertex numbers."""
+"""The rules of a timetable, checked and put in terms of the numbers of things and rows."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import islice
-from typing import Any, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from konig._errors import InputError, warn
-from konig._graph import SIDES, EdgeList
 from konig._options import whole_number
-from konig._timetable.naming import vertex_numbers
-from konig._wording import option, show
+from konig._timetable.things import Things
+from konig._wording import counted, listed, show
 
 MAX_SLOTS = 10**18
 MAX_ABSENCES = 5_000_000
+ENDLESS = 4 * MAX_SLOTS
+EVERYONE = "*"
 
-Person: TypeAlias = tuple[int, int]
-"""A side, 0 or 1, and a vertex number on it."""
 Pin: TypeAlias = tuple[int, int]
-"""An edge and a slot."""
+"""A row and a slot."""
+Aim: TypeAlias = Literal["unplaced", "slots", "moved", "days", "gaps"]
+"""What can be made small, in order of rank."""
 
-_ENDLESS = 4 * MAX_SLOTS
+
+class Aims(NamedTuple):
+    """What was asked for, and so what `optimal` speaks of."""
+
+    asked: tuple[Aim, ...] = ()
+    people: range = range(0)
+    """The things whose days and gaps count."""
+    even_parts: bool = False
 
 
 @dataclass(frozen=True)
 class Rules:
     """All that a timetable must respect, apart from its number of slots."""
 
-    day: int = _ENDLESS
+    day: int = ENDLESS
     """The periods in a day. Without days, all slots are one day."""
     rooms: int | None = None
     max_per_day: int | None = None
-    away: Mapping[Person, frozenset[int]] = field(default_factory=dict)
+    away: Mapping[int, frozenset[int]] = field(default_factory=dict)
+    """The slots in which each thing cannot be had."""
     pins: tuple[Pin, ...] = ()
+    previous: Mapping[int, frozenset[int]] = field(default_factory=dict)
+    """The slots that each course had before."""
 
-    @classmethod
-    def of(
-        cls,
-        graph: EdgeList,
-        slots: int | None,
-        rooms: object,
-        periods_per_day: object,
-        max_per_day: object,
-        unavailable: object,
-        pinned: object,
-    ) -> "Rules":
-        """Check the arguments of `schedule`."""
-        if max_per_day is not None and periods_per_day is None:
-            raise InputError(
-                f"{option('max_per_day', whole_number(max_per_day, 'max_per_day'))} needs days; "
-                f"add {option('days')} and {option('periods')}."
-            )
-        return cls(
-            optional_count(periods_per_day, "periods_per_day", 1) or _ENDLESS,
-            optional_count(rooms, "rooms", 1),
-            optional_count(max_per_day, "max_per_day", 1),
-            {} if unavailable is None else _absences(graph, unavailable),
-            () if pinned is None else _pins(len(graph), pinned, slots),
-        )
+    @cached_property
+    def pinned(self) -> dict[int, set[int]]:
+        """The slots of each row that has pins."""
+        pinned: dict[int, set[int]] = {}
+        for edge, slot in self.pins:
+            pinned.setdefault(edge, set()).add(slot)
+        return pinned
 
-    def closed(self, left: int, right: int) -> frozenset[int]:
-        """Return the slots in which one of two vertices is away."""
-        return self.away.get((0, left), frozenset()) | self.away.get((1, right), frozenset())
+    @property
+    def longest_run(self) -> int:
+        """The most lessons that a course can have in a day."""
+        return min(self.day, self.max_per_day or self.day)
+
+    def closed(self, things: Iterable[int]) -> frozenset[int]:
+        """Return the slots in which one of some things is away."""
+        return frozenset().union(*(self.away.get(thing, ()) for thing in things))
 
 
 def optional_count(value: object, name: str, minimum: int) -> int | None:
@@ -76,37 +76,60 @@ def slot_count(value: object, name: str, minimum: int) -> int:
     return number
 
 
-def _absences(graph: EdgeList, unavailable: object) -> dict[Person, frozenset[int]]:
+def absences(things: Things, unavailable: object, size: int | None) -> dict[int, frozenset[int]]:
+    """Check the argument `unavailable`, and return `Rules.away`."""
     if not isinstance(unavailable, Mapping):
         raise InputError(
             f"unavailable is {show(unavailable)}; it must be a dict from (side, label) to slots, "
             "such as {('left', 'A'): [0, 1]}, or a frame or a path."
         )
-    numbers = [vertex_numbers(graph, side) for side in (0, 1)] if unavailable else []
-    away, room = {}, MAX_ABSENCES
+    away: dict[int, frozenset[int]] = {}
+    room = MAX_ABSENCES
     for key, values in unavailable.items():
-        if not (isinstance(key, tuple) and len(key) == 2 and key[0] in SIDES):
-            raise InputError(
-                f"unavailable has the key {show(key)}; it must be ('left', label) or "
-                "('right', label)."
-            )
-        side, label, name = SIDES.index(key[0]), key[1], f"unavailable[{show(key)}]"
-        listed = list(islice(_iterable(values, name, "slots"), room + 1))
-        if (room := room - len(listed)) < 0:
+        name, absent = f"unavailable[{show(key)}]", _absent(things, key)
+        given = list(islice(_iterable(values, name, "slots"), room + 1))
+        if (room := room - len(given) * max(len(absent), 1)) < 0:
             raise InputError(
                 f"With {name} there are over {MAX_ABSENCES:,} absences, the most that konig "
                 "takes. List only the slots that the timetable could use."
             )
-        slots = frozenset(slot_count(slot, f"A slot of {name}", 0) for slot in listed)
-        if label not in numbers[side]:
-            hint = f" It is on the {SIDES[1 - side]} side." if label in numbers[1 - side] else ""
-            warn(f"{name} is ignored, as no edge has that end.{hint}")
-        elif slots:
-            away[side, numbers[side][label]] = slots
+        slots = frozenset(slot_count(slot, f"A slot of {name}", 0) for slot in given)
+        if size is not None and max(slots, default=-1) >= size:
+            warn(f"{name} names slot {max(slots)}. {past_the_last(size)}")
+            slots = frozenset(slot for slot in slots if slot < size)
+        for thing in absent if slots else ():
+            away[thing] = away[thing] | slots if thing in away else slots
     return dict(sorted(away.items()))
 
 
-def _pins(edges: int, pinned: object, slots: int | None) -> tuple[Pin, ...]:
+def past_the_last(size: int) -> str:
+    """Say why an absence has no effect."""
+    return f"It is ignored, as the timetable has {counted(size, 'slot')}, numbered from 0."
+
+
+def _absent(things: Things, key: object) -> list[int]:
+    """Return the things that a key of `unavailable` stands for."""
+    kinds = {name: kind for kind in things.kinds for name in kind.keys}
+    everyone = [kind.numbers.values() for kind in things.sides]
+    if isinstance(key, str) and key == EVERYONE:
+        return [thing for side in everyone for thing in side]
+    if not (isinstance(key, tuple) and len(key) == 2 and key[0] in kinds):
+        forms = listed([f"({show(name)}, label)" for name in kinds] + [show(EVERYONE)])
+        raise InputError(f"unavailable has the key {show(key)}; it takes {forms}.")
+    numbers, label = kinds[key[0]].numbers, key[1]
+    for spelling in [label] if kinds[key[0]] in things.sides else [label, str(label)]:
+        if spelling in numbers:
+            return [numbers[spelling]]
+    if label == EVERYONE:
+        return list(numbers.values())
+    other = [name for name in ("left", "right") if label in kinds[name].numbers]
+    hint = f" It is on the {other[0]} side." if other else ""
+    warn(f"unavailable[{show(key)}] is ignored, as no edge has that end.{hint}")
+    return []
+
+
+def checked_pins(edges: int, pinned: object, slots: int | None) -> tuple[Pin, ...]:
+    """Check the argument `pinned`, and return `Rules.pins`."""
     pins = set()
     for position, pin in enumerate(_iterable(pinned, "pinned", "(edge index, slot) pairs")):
         name = f"pinned[{position}]"

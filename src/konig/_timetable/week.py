@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Set
 from dataclasses import dataclass
 from datetime import time
+from functools import lru_cache
 from itertools import islice
 
 from konig._errors import InputError
@@ -26,6 +27,7 @@ def loosely(text: str) -> str:
     return " ".join(plain.split()).rstrip(":. ")
 
 
+@lru_cache(4096)
 def _key(text: str) -> str:
     """Return one spelling for all the ways of writing a name, a number or a time of day."""
     text = loosely(text).removesuffix("-feira")  # Portuguese weekdays go with or without it.
@@ -38,6 +40,20 @@ def _key(text: str) -> str:
         hours = int(hour) % 12 + 12 * (half == "p") if half else int(hour)
         return f"{hours}:{minute or '00'}"
     return text
+
+
+def minutes(text: str) -> int | None:
+    """Return the minute of the day at which a time, or a span such as 9:00-9:45, starts."""
+    for start in text, re.split("[-–]", text)[0]:
+        if found := re.fullmatch(r"(\d+):(\d\d)", _key(start)):
+            return 60 * int(found[1]) + int(found[2])
+    return None
+
+
+def slot_number(cell: str) -> int | None:
+    """Return the slot that a cell spells, if it does."""
+    found = re.fullmatch(r"([0-9]{1,18})(\.0)?", cell)
+    return int(found[1]) if found else None
 
 
 def _as_name(name: object) -> str:

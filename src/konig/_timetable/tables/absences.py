@@ -1,36 +1,48 @@
 """Reads who is away, and when."""
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 
 from konig._errors import InputError
-from konig._graph import SIDES, EdgeList, Vertex
 from konig._read.vocabulary import fold
-from konig._timetable.naming import vertex_numbers
+from konig._timetable.naming import Naming
+from konig._timetable.rules import EVERYONE, past_the_last
 from konig._timetable.tables.sheet import Directory, Sheet, side_of
-from konig._timetable.week import Week
-from konig._wording import quote
+from konig._timetable.tables.times import slots_of
+from konig._wording import listed, quote
+
+_Key = tuple[str, Hashable]
 
 
 def read_absences(
-    tables: Iterable[object], graph: EdgeList, week: Week | None
-) -> tuple[dict[Vertex, set[int]], list[str]]:
-    """Return `unavailable` for a graph with sides, from frames and files, and any warnings."""
-    away: dict[Vertex, set[int]] = {}
+    tables: Iterable[object], names: Naming, size: int | None = None
+) -> tuple[dict[_Key | str, set[int]], list[str]]:
+    """Return `unavailable` from frames and files, and any warnings."""
+    away: dict[_Key | str, set[int]] = {}
     warnings = []
-    people = _People(graph)
+    people = _People(names)
     for table in tables:
-        sheet = Sheet.read(table, week, people.everyone_called)
+        sheet = Sheet.read(table, names.week, lambda n: n == EVERYONE or people.all_called(n))
         strangers: dict[str, str] = {}
+        idle = []
         who = people.column(sheet.headers)
-        slots = sheet.slots([who], week)
-        for row, place, times in zip(sheet.rows, sheet.places, slots, strict=True):
-            if person := people.find(row[who], sheet.headers[who], place):
-                away.setdefault(person, set()).update(times)
+        times = sheet.times([who], names.week)
+        for row, place, cells in zip(sheet.rows, sheet.places, times, strict=True):
+            person = people.find(row[who], sheet.headers[who], place)
+            if (slots := slots_of(cells, names.week, place)) is None:
+                raise InputError(f"{place} does not say when; give a time, or remove the row.")
+            if not slots:
+                idle.append(f"{place}: no period starts in that time, so the row is ignored.")
+            elif size is not None and slots[-1] >= size:
+                idle.append(f"{place} names slot {slots[-1]}. {past_the_last(size)}")
+                slots = range(slots[0], size)
+            if person:
+                away.setdefault(person, set()).update(slots)
             else:
                 strangers.setdefault(row[who], place)
-        warnings += sheet.warnings
+        more = f" So {'are' if idle[2:] else 'is'} {len(idle) - 1:,} more." * (len(idle) > 1)
+        warnings += [*sheet.warnings, *(first + more for first in idle[:1])]
         for name, place in strangers.items():
-            known_as = f" as {quote(sheet.headers[who])}" if people.everyone_called(name) else ""
+            known_as = f" as {quote(sheet.headers[who])}" if people.all_called(name) else ""
             warnings.append(
                 f"{place}: {quote(name)} has no lessons{known_as}, so their absences are ignored."
             )
@@ -38,35 +50,45 @@ def read_absences(
 
 
 class _People:
-    """Everyone who has a row in the table of lessons."""
+    """Everyone and everything that a row of the table of lessons holds."""
 
-    def __init__(self, graph: EdgeList) -> None:
-        self._headers = graph.side_names if any(graph.side_names) else SIDES
-        self._sides: list[Directory[Vertex]] = [
-            Directory((str(label), (side, label)) for label in vertex_numbers(graph, at))
-            for at, side in enumerate(SIDES)
+    def __init__(self, names: Naming) -> None:
+        self._kinds, self._sides = names.things.kinds, len(names.things.sides)
+        self._headers = [kind.role for kind in self._kinds]
+        source = names.graph.source
+        self._known = {*self._headers, source.left_name, source.right_name}
+        self._directories: list[Directory[_Key]] = [
+            Directory((str(label), (kind.keys[0], label)) for label in kind.numbers)
+            for kind in self._kinds
         ]
 
     def column(self, headers: list[str]) -> int:
-        """Return the first column with the header of a side, or else the very first."""
-        sides = set(map(fold, self._headers)) - {""}
-        return next((at for at, header in enumerate(headers) if fold(header) in sides), 0)
+        """Return the first column with the header of a kind, or else the first that is no time."""
+        known = set(map(fold, self._known)) - {""}
 
-    def everyone_called(self, name: str) -> set[Vertex]:
-        return self._sides[0].find(name) | self._sides[1].find(name)
+        def rank(at: int) -> tuple[bool, bool]:
+            return fold(headers[at]) not in known, fold(headers[at]) in ("day", "period", "slot")
 
-    def find(self, name: str, header: str, place: str) -> Vertex | None:
-        """Return who is meant. A header that names one side confines the search to it."""
+        return min(range(len(headers)), key=rank, default=0)
+
+    def all_called(self, name: str) -> set[_Key]:
+        return set().union(*(directory.find(name) for directory in self._directories))
+
+    def find(self, name: str, header: str, place: str) -> _Key | str | None:
+        """Return who is meant. A header that names one kind confines the search to it."""
         if not name:
-            raise InputError(f"{place}: the name is blank; say who is away.")
-        side = side_of(header, self._headers)
-        found = self.everyone_called(name) if side is None else self._sides[side].find(name)
+            raise InputError(f"{place}: the name is blank; say who is away, or * for everyone.")
+        kind = side_of(header, self._headers, self._sides)
+        found = self.all_called(name) if kind is None else self._directories[kind].find(name)
+        if name == EVERYONE and not found:
+            is_further = kind is not None and kind >= self._sides
+            return (self._kinds[kind or 0].keys[0], EVERYONE) if is_further else EVERYONE
         found = {person for person in found if str(person[1]) == name} or found
-        if len({side for side, _ in found}) > 1:
-            left, right = map(quote, self._headers)
+        if len(keys := {key for key, _ in found}) > 1:
+            under = listed([quote(kind.role) for kind in self._kinds if kind.keys[0] in keys])
             raise InputError(
-                f"{place}: {quote(name)} is a name under both {left} and {right}. Say which is "
-                "meant, by giving their column one of those headers."
+                f"{place}: {quote(name)} is a name under {'both ' * (len(keys) == 2)}{under}. Say "
+                "which is meant, by giving their column one of those headers."
             )
         if len(found) > 1:
             choices = " or ".join(sorted(quote(str(label)) for _, label in found))

@@ -1,60 +1,198 @@
-"""Reads which lessons are fixed, and when. A timetable that konig wrote is such a table."""
+"""Reads which lessons are when: pins, or an earlier timetable. What konig wrote serves as both."""
 
+import os
 from collections import Counter
+from collections.abc import Callable, Collection, Iterable
+from contextlib import suppress
+from functools import cached_property
+from itertools import count
+from typing import Any
 
 from konig._errors import InputError
-from konig._graph import EdgeList, Source
-from konig._late import Frame, pl
+from konig._late import pl
 from konig._read.vocabulary import fold
+from konig._timetable.lessons import Lessons
+from konig._timetable.naming import Naming
+from konig._timetable.rules import MAX_SLOTS, Pin
 from konig._timetable.tables.sheet import Directory, Sheet, side_of
-from konig._timetable.tables.times import is_time
+from konig._timetable.tables.times import is_time, slots_of
+from konig._timetable.things import names_in
 from konig._timetable.week import Week
-from konig._wording import quote
+from konig._wording import counted, quote
 from konig._write.rows import edge_rows
+
+_Cells = tuple[tuple[str, str], ...]
+"""A row's cells that pick a lesson, each after the column of the lessons that it matches."""
 
 
 def read_pins(
-    table: object, graph: EdgeList, week: Week | None, slots: int | None
-) -> tuple[list[tuple[int, int]], list[str]]:
-    """Return `pinned` from a frame or a file, and any warnings."""
-    source, lessons = graph.source, edge_rows(graph)
-    columns = {
-        column.name: Directory((cell or "", edge) for edge, cell in enumerate(column))
-        for column in lessons.cast(pl.String)
-    }
-    sides = source.left_name, source.right_name
-    sheet = Sheet.read(table, week, lambda cell: any(columns[s].find(cell) for s in sides))
-    if not sheet.rows:
-        return [], sheet.warnings
-    keys = _key_columns(sheet, columns, source, week)
+    table: object, names: Naming, lessons: Lessons, size: int | None
+) -> tuple[list[Pin], list[str]]:
+    """Return `pinned` from a frame or a file, and any warnings. A row with no time pins nothing."""
+    rows = _Rows(table, names, lessons)
+    found = {cells: rows.only(cells, place) for cells, place in rows.distinct.items()}
+    pins: dict[tuple[int, int], int] = {}
+    for cells, when, place in zip(rows.cells, rows.times, rows.sheet.places, strict=True):
+        edges, slot = found[cells], _one_slot(when, names.week, place)
+        if slot is None:
+            rows.deal(edges)
+        elif size is not None and slot >= size:
+            raise InputError(f"{place}: the slot is {slot}; the last is {size - 1}.")
+        elif (edges[0], slot) not in pins:
+            pins[edges[0], slot] = rows.deal(edges)
+    return [(edge, slot) for (_, slot), edge in pins.items()], rows.sheet.warnings
 
-    pins: dict[tuple[frozenset[int], int], int] = {}
-    pinned: Counter[int] = Counter()
-    weights = graph.weights
-    for row, place, times in zip(sheet.rows, sheet.places, sheet.slots(keys, week), strict=True):
-        # A blank cell leaves the choice to the others.
-        given = {name: row[at] for at, name in keys.items() if row[at]}
-        matches = [columns[name].find(cell) for name, cell in given.items()]
-        edges = frozenset(set.intersection(*matches) if matches else ())
-        _check_match(sorted(edges), given, lessons, source, place)
-        if len(times) > 1:
-            raise InputError(f"{place} names a whole day; a pin needs a period too.")
-        if slots is not None and times[0] >= slots:
-            raise InputError(f"{place}: the slot is {times[0]}; the last is {slots - 1}.")
-        if (edges, times[0]) not in pins:
-            # Of rows that are alike, take one with a lesson to spare.
-            edge = min(
-                edges, key=lambda e: (pinned[e] >= (1 if weights is None else weights[e]), e)
+
+def read_previous(table: Any, names: Naming, lessons: Lessons) -> tuple[list[Pin], list[str]]:
+    """Return the row and the slot that each lesson had, and any warnings.
+
+    The lessons and the week may have changed since. A row that is gone is passed over, and a time
+    that is gone becomes a slot that no timetable has.
+    """
+    rows = None
+    if isinstance(table, str | os.PathLike) and os.fspath(table).lower().endswith(".xlsx"):
+        with suppress(InputError):
+            rows = _Rows(f"{os.fspath(table)}:Lessons", names, lessons)
+    rows = rows or _Rows(table, names, lessons)
+    found = {cells: rows.matching(cells) for cells in rows.distinct}
+    spare = set(range(len(lessons.counts))).difference(*found.values())
+    found = {cells: edges or rows.nearest(cells, spare) for cells, edges in found.items()}
+    had, faults, gone = [], [], count(MAX_SLOTS + 1)
+    for cells, when, place in zip(rows.cells, rows.times, rows.sheet.places, strict=True):
+        if not found[cells]:
+            continue
+        try:
+            slot = _one_slot(when, names.week, place)
+        except InputError as fault:
+            faults.append((fault, place))
+            slot = next(gone)
+        edge = rows.deal(found[cells])
+        had += [] if slot is None else [(edge, slot)]
+    if faults and len(faults) == len(had):
+        raise faults[0][0]
+    warnings = rows.sheet.warnings
+    if faults:
+        warnings.append(
+            f"{faults[0][1]} has a time that this week lacks; {counted(len(faults), 'lesson')} at "
+            "such times must move."
+        )
+    if found and not any(found.values()):
+        warnings.append(f"{rows.sheet.name} has none of these lessons, so none is kept in place.")
+    return had, warnings
+
+
+def _one_slot(when: dict[str, str], week: Week | None, place: str) -> int | None:
+    slots = slots_of(when, week, place)
+    if slots is None or len(slots) == 1:
+        return slots[0] if slots else None
+    if when.get("day") and not any(cell for role, cell in when.items() if role != "day"):
+        raise InputError(f"{place} names a whole day; a pin needs a period too.")
+    raise InputError(f"{place} names {len(slots):,} periods; a pin needs one day and one period.")
+
+
+class _Rows:
+    """The rows of a table that each name a lesson and a time."""
+
+    def __init__(self, table: object, names: Naming, lessons: Lessons) -> None:
+        self._source, self._things, self._counts = names.graph.source, names.things, lessons.counts
+        self._sides = self._source.left_name, self._source.right_name
+        self._table = {
+            column.name: [(cell or "").strip() for cell in column]
+            for column in edge_rows(names.graph).cast(pl.String)
+        }
+        self._columns = {
+            name: Directory(zip(cells, count())) for name, cells in self._table.items()
+        }
+        self._dealt: Counter[int] = Counter()
+        self.sheet = sheet = Sheet.read(table, names.week, self._is_name)
+        keys = _key_columns(sheet, self._table, names, self._has) if sheet.rows else {}
+        self.cells = [tuple((name, row[at]) for at, name in keys.items()) for row in sheet.rows]
+        self.times = sheet.times(keys, names.week) if sheet.rows else []
+        self.distinct: dict[_Cells, str] = {}
+        """Where each set of cells first stands."""
+        for cells, place in zip(self.cells, sheet.places, strict=True):
+            self.distinct.setdefault(cells, place)
+
+    def matching(self, cells: _Cells) -> list[int]:
+        """Return the rows of lessons that have these cells, whatever has become of their weight.
+
+        A blank leaves the choice to the other cells. Failing all else, a name need only be one of
+        those that the lesson holds.
+        """
+        filled = [(name, cell) for name, cell in cells if cell]
+        unweighted = [(name, cell) for name, cell in filled if name != self._source.weight_name]
+        for some in (cells, filled, unweighted) if filled else ():
+            if edges := _common(self._columns[name].find(cell) for name, cell in some):
+                return edges
+        return _common(
+            self._holders[name].find(part)
+            for name, cell in unweighted
+            for part in self._parts(name, cell)
+        )
+
+    def only(self, cells: _Cells, place: str) -> list[int]:
+        """Return the matching rows, which must be alike but for their weight."""
+        edges = self.matching(cells)
+        wanted = " and ".join(f"{name.rstrip(': ')} {quote(cell)}" for name, cell in cells if cell)
+        if not edges:
+            raise InputError(f"{place}: no lesson has {wanted or 'blank names'}; correct the pin.")
+        for name, column in self._table.items():
+            if name != self._source.weight_name and len({column[edge] for edge in edges}) > 1:
+                raise InputError(
+                    f"{place}: {len(edges):,} rows have {wanted}, the first at "
+                    f"{self._source.place(edges[0])}. Say which is pinned, in a column headed "
+                    f"{quote(name)}."
+                )
+        return edges
+
+    def nearest(self, cells: _Cells, among: set[int]) -> list[int]:
+        """Return the rows with the same sides and most of the other cells, as after a new room."""
+        edges = among.intersection(self.matching(tuple(c for c in cells if c[0] in self._sides)))
+        for name, cell in cells:
+            edges = edges & self._columns[name].find(cell) or edges
+        return sorted(edges)
+
+    def deal(self, edges: list[int]) -> int:
+        """Of rows that are alike, take the first with a lesson to spare."""
+        edge = next((edge for edge in edges if self._dealt[edge] < self._counts[edge]), edges[0])
+        self._dealt[edge] += 1
+        return edge
+
+    def _has(self, name: str, cell: str) -> bool:
+        return bool(self._columns[name].find(cell) or self._holders[name].find(cell))
+
+    def _is_name(self, cell: str) -> bool:
+        return any(self._has(side, cell) for side in self._sides)
+
+    def _parts(self, name: str, cell: str) -> list[str]:
+        is_held = name in self._sides or any(name in kind.keys for kind in self._things.kinds)
+        return list(map(str, names_in(cell, self._things.marks if is_held else ())))
+
+    @cached_property
+    def _holders(self) -> dict[str, Directory[int]]:
+        """For each column, the rows by each name in its cells. In one set, either side will do."""
+        shared = self._sides if self._things.one_set else ()
+        return {
+            name: Directory(
+                (part, edge)
+                for column in (shared if name in shared else [name])
+                for edge, cell in enumerate(self._table[column])
+                for part in self._parts(column, cell)
             )
-            pins[edges, times[0]] = edge
-            pinned[edge] += 1
-    return [(edge, slot) for (_, slot), edge in pins.items()], sheet.warnings
+            for name in self._table
+        }
+
+
+def _common(sets: Iterable[set[int]]) -> list[int]:
+    smallest, *rest = sorted(sets, key=len) or [set()]
+    return sorted(smallest.intersection(*rest))
 
 
 def _key_columns(
-    sheet: Sheet, columns: dict[str, Directory[int]], source: Source, week: Week | None
+    sheet: Sheet, columns: Collection[str], names: Naming, has: Callable[[str, str], bool]
 ) -> dict[int, str]:
     """Return the columns that pick a lesson, each with the column of `lessons` that it matches."""
+    source, week = names.graph.source, names.week
     sides = source.left_name, source.right_name
     # A timetable keeps an input column such as "day" under the header "input_day".
     by_header = {fold(prefix + name): name for prefix in ("input_", "") for name in columns}
@@ -71,7 +209,7 @@ def _key_columns(
         if at in keys or not free:
             continue
         cells = [row[at] for row in sheet.rows]
-        hits = [sum(bool(columns[name].find(cell)) for cell in cells) for name in free]
+        hits = [sum(has(name, cell) for cell in cells) for name in free]
         times = sum(is_time(cell, week) for cell in cells)
         # The second column is a name only if enough columns follow it to say when.
         spare = len(sheet.headers) > (3 if week else 2)
@@ -79,6 +217,8 @@ def _key_columns(
         if side is not None and sides[side] in free:
             keys[at] = sides[side]
         elif not keys or max(hits) > times or (spare and max(hits) > 0):
+            if names.things.one_set:
+                hits = [1] + [0] * (len(free) - 1)
             if len(free) == 2 and hits[0] == hits[1] > 0:
                 raise InputError(
                     f"{sheet.name}: the names in column {at + 1} are found under both "
@@ -86,17 +226,3 @@ def _key_columns(
                 )
             keys[at] = free[hits.index(max(hits))]
     return keys or {0: sides[0]}
-
-
-def _check_match(
-    edges: list[int], given: dict[str, str], lessons: Frame, source: Source, place: str
-) -> None:
-    wanted = " and ".join(f"{name.rstrip(': ')} {quote(cell)}" for name, cell in given.items())
-    if not edges:
-        raise InputError(f"{place}: no lesson has {wanted or 'blank names'}; correct the pin.")
-    rows = lessons[edges].drop(source.weight_name or [])
-    if differing := [column.name for column in rows if column.n_unique() > 1]:
-        raise InputError(
-            f"{place}: {len(edges):,} rows have {wanted}, the first at {source.place(edges[0])}. "
-            f"Say which is pinned, in a column headed {quote(differing[0])}."
-        )

@@ -2,7 +2,7 @@
 
 import os
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Generic, TypeVar
@@ -11,7 +11,8 @@ from konig import _read
 from konig._graph import SIDES
 from konig._graph.numbering import is_frame
 from konig._read.vocabulary import count_header_words, fold
-from konig._timetable.tables.times import Times, is_time
+from konig._timetable.tables.times import is_time
+from konig._timetable.tables.when import When
 from konig._timetable.week import Week, loosely
 from konig._wording import quote
 
@@ -70,6 +71,8 @@ class Sheet:
         rows = table.rows()
         places = [table.place(row) for row in range(len(rows))]
         headers, warnings = [""] * table.cells.width, list(table.warnings)
+        if not (rows or table.headers or sheet or is_frame(given)):
+            warnings.append(f"{table.name} is empty, so it sets no rule.")
         if table.headers:  # Frames, JSON and Parquet keep theirs apart from the rows.
             headers = [header.strip() for header in table.headers]
         elif rows and not is_name(rows[0][0]) and not any(is_time(c, week) for c in rows[0][1:]):
@@ -81,28 +84,19 @@ class Sheet:
             headers, rows, places = rows[0], rows[1:], places[1:]
         return cls(table.name, headers, rows, places, warnings)
 
-    def slots(self, names: Iterable[int], week: Week | None) -> list[range]:
-        """Return each row's slots, from the first filled columns that are not among `names`."""
-        columns = [
-            column
-            for column in sorted(set(range(len(self.headers))) - set(names))
-            if any(row[column] for row in self.rows)
-        ]
-        cells = [[row[column] for column in columns] for row in self.rows]
-        times = Times(self.name, [self.headers[column] for column in columns], cells, week)
-        slots = [times.slots(row, place) for row, place in zip(cells, self.places, strict=True)]
-        for column in columns[times.width :]:
-            name = quote(self.headers[column]) if self.headers[column] else column + 1
-            self.warnings.append(f"{self.name}: column {name} was not read.")
-        return slots
+    def times(self, names: Iterable[int], week: Week | None) -> list[dict[str, str]]:
+        """Return each row's cells that say when, by role. The columns `names` say who."""
+        columns = sorted(set(range(len(self.headers))) - set(names))
+        when = When(self.name, self.headers, self.rows, columns, week)
+        self.warnings.extend(when.warnings)
+        return [{role: row[at] for role, at in when.columns.items()} for row in self.rows]
 
 
-def side_of(header: str, names: tuple[str, str]) -> int | None:
-    """Return the one side that a header names, as "Teachers" or "Name of teacher" does."""
+def side_of(header: str, names: Sequence[str], sides: int = 2) -> int | None:
+    """Return the one of `names` that a header names, as "Teachers" or "Name of teacher" does."""
     header, folded = fold(header), [fold(name) or name for name in names]
-    exact = [side for side in (0, 1) if header in (folded[side], SIDES[side])]
-    within = [
-        side for side in (0, 1) if len(folded[side]) > 2 and f" {folded[side]}" in f" {header}"
-    ]
-    sides = exact or within
-    return sides[0] if len(sides) == 1 else None
+    exact = [at for at, name in enumerate(folded) if header == name]
+    exact = exact or [at for at, side in enumerate(SIDES) if header == side and sides == 2]
+    within = [at for at, name in enumerate(folded) if len(name) > 2 and f" {name}" in f" {header}"]
+    found = exact or within
+    return found[0] if len(found) == 1 else None

@@ -1,99 +1,102 @@
-"""Reads the columns that say when: a slot, or a day and a period in either order."""
+"""Reads the cells that say when: a slot, a day, a period, or a range of them."""
 
 import re
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from math import inf
 
 from konig._errors import InputError
-from konig._read.vocabulary import fold
-from konig._timetable.week import Names, Week
+from konig._timetable.rules import EVERYONE, MAX_ABSENCES
+from konig._timetable.week import Names, Week, minutes, slot_number
 from konig._wording import listed, option, quote
 
-_DAY_WORDS = re.compile(r"\b(week)?(day|dia|jour|giorno|dag|(wochen)?tag)s?\b")
-_PERIOD_WORDS = re.compile(r"\b(period|time|hour|hora|heure|ora|stunde|lesson|aula)")
+_NOON = 12 * 60
 
 
 def is_time(cell: str, week: Week | None) -> bool:
     """Tell whether a cell could be a slot, a day or a period."""
     if week and (week.days.find(cell) is not None or week.periods.find(cell) is not None):
         return True
-    return _slot_number(cell) is not None
+    return slot_number(cell) is not None or minutes(cell) is not None
 
 
-class Times:
-    """Tells from their cells, or failing that their headers, what one or two columns hold."""
+def slots_of(cells: Mapping[str, str], week: Week | None, place: str) -> Sequence[int] | None:
+    """Return the slots that a row names, from its cell in each role, or None if all are blank.
 
-    def __init__(
-        self, name: str, headers: Sequence[str], rows: Sequence[Sequence[str]], week: Week | None
-    ) -> None:
-        self._week, self._headers = week, [fold(header) for header in headers]
-        self._day_column = 0
-        self.width = min(len(headers), 1 if week is None or self._headers[:1] == ["slot"] else 2)
-        """How many of the columns are read."""
-        if self.width == 0 and rows:
-            wanted = "a day and a period" if week else "a slot"
-            raise InputError(f"{name} does not say when; after the name, add {wanted}.")
-        if week and self.width == 2:
-            self._day_column = self._find_day_column(name, rows, week)
-
-    def _find_day_column(self, name: str, rows: Sequence[Sequence[str]], week: Week) -> int:
-        def matches(day: int) -> int:
-            return sum(
-                (week.days.find(row[day]) is not None)
-                + (week.periods.find(row[1 - day]) is not None)
-                for row in rows
-            )
-
-        def headed(day: int) -> int:
-            words = _DAY_WORDS.search(self._headers[day])
-            return bool(words) + bool(_PERIOD_WORDS.search(self._headers[1 - day]))
-
-        # With numbered days and periods, a typo can favour the wrong order. Headers cannot.
-        numbered = any(week.periods.find(day) is not None for day in week.days.names)
-        for evidence in (headed, matches) if numbered else (matches, headed):
-            if evidence(0) != evidence(1):
-                return int(evidence(1) > evidence(0))
-        if numbered and any(row[0] != row[1] for row in rows):
+    A blank day is every day, and a blank period the whole day.
+    """
+    if not any(cells.values()):
+        return None
+    if "slot" in cells:
+        return [_slot(cells["slot"], week, place)]
+    if week is None:
+        low, high = (_slot(cells.get(end, "0"), week, place) for end in ("from", "to"))
+        if not 0 <= high - low < MAX_ABSENCES:
             raise InputError(
-                f'{name}: either column could hold the days. Head them "day" and "period".'
+                f"{place}: the slots run from {low} to {high}; give the earlier first, and at "
+                f"most {MAX_ABSENCES:,}."
             )
-        return 0
-
-    def slots(self, cells: Sequence[str], place: str) -> range:
-        """Return the slot that a row names, or all those of its day."""
-        week = self._week
-        if week is None or (self.width == 1 and self._means_slot(cells[0], week)):
-            return self._slot(cells[0], place)
-        day = _position(week.days, cells[self._day_column], "day", place)
-        start = day * len(week.periods)
-        if self.width == 1 or not cells[1 - self._day_column]:
-            return range(start, start + len(week.periods))
-        slot = start + _position(week.periods, cells[1 - self._day_column], "period", place)
-        return range(slot, slot + 1)
-
-    def _means_slot(self, cell: str, week: Week) -> bool:
-        """A lone number is a slot if its header says so, or if it can be nothing else."""
-        header = self._headers[0]
-        numbered = any(name.isdigit() for name in (*week.days.names, *week.periods.names))
-        headed = _DAY_WORDS.search(header) or _PERIOD_WORDS.search(header)
-        return header == "slot" or (_slot_number(cell) is not None and not (numbered or headed))
-
-    def _slot(self, cell: str, place: str) -> range:
-        slot = _slot_number(cell)
-        if slot is None:
-            hint = f" For names, pass {option('days')} and {option('periods')}." * (not self._week)
-            raise InputError(
-                f"{place}: the slot is {quote(cell)}; it must be a whole number of 0 or more.{hint}"
-            )
-        if self._week and slot >= len(self._week):
-            raise InputError(
-                f"{place}: the slot is {slot}; the week's are 0 to {len(self._week) - 1}."
-            )
-        return range(slot, slot + 1)
+        return range(low, high + 1)
+    cells = defaultdict(str, {role: cell for role, cell in cells.items() if cell != EVERYONE})
+    period, first, last, size = cells["period"], cells["from"], cells["to"], len(week.periods)
+    if week.periods.find(period) is None and len(ends := re.split(" ?[-–] ?", period)) == 2:
+        period, (first, last) = "", ends
+    days = _span(week.days, "day", cells["day"], cells["from day"], cells["to day"], place)
+    if cells["to day"] and len(days) > 1 and (first or last):  # One long absence.
+        start = _span(week.periods, "period", "", first, "", place).start
+        stop = _span(week.periods, "period", "", "", last, place).stop
+        return range(days[0] * size + start, days[-1] * size + stop)
+    periods = _span(week.periods, "period", period, first, last, place)
+    return [day * size + period for day in days for period in periods]
 
 
-def _slot_number(cell: str) -> int | None:
-    found = re.fullmatch(r"([0-9]{1,18})(\.0)?", cell)
-    return int(found[1]) if found else None
+def _span(names: Names, noun: str, one: str, first: str, last: str, place: str) -> range:
+    """Return one position, or a range. It stops before a time of day, but takes in a name."""
+    if one:
+        return range(at := _position(names, one, noun, place), at + 1)
+    clock = _clock(names)
+
+    def end(cell: str, is_last: bool) -> float:
+        """Return a minute if the periods have them, and else a position."""
+        time = minutes(cell)
+        if not clock or time is None or (re.search("[-–]", cell) and names.find(cell) is not None):
+            at = _position(names, cell, noun, place)
+            return (clock[at] if clock else at) + is_last / 2
+        # With periods such as 11:00, 12:00 and 1:00, an early hour is in the afternoon.
+        is_early = time < clock[0] and time + _NOON <= clock[-1] + 180
+        return time + _NOON * (is_early and minutes(names.names[-1]) != clock[-1])
+
+    start, stop = end(first, False) if first else 0, end(last, True) if last else inf
+    if stop < start:
+        raise InputError(
+            f"{place}: the time runs from {quote(first)} back to {quote(last)}; give the earlier "
+            "first, and hours after noon as 13:00 or 1 pm."
+        )
+    scale = clock or range(len(names))
+    return range(bisect_left(scale, start), bisect_left(scale, stop))
+
+
+def _clock(names: Names) -> list[int]:
+    """Return the minute at which each period starts, if all are times of day in order."""
+    starts: list[int] = []
+    for name in names.names:
+        if (time := minutes(name)) is None:
+            return []
+        starts.append(time + _NOON * (bool(starts) and time < starts[-1]))
+    return starts if starts == sorted(starts) else []
+
+
+def _slot(cell: str, week: Week | None, place: str) -> int:
+    slot = slot_number(cell)
+    if slot is None:
+        hint = f" For names, pass {option('days')} and {option('periods')}." * (not week)
+        raise InputError(
+            f"{place}: the slot is {quote(cell)}; it must be a whole number of 0 or more.{hint}"
+        )
+    if week and slot >= len(week):
+        raise InputError(f"{place}: the slot is {slot}; the week's are 0 to {len(week) - 1}.")
+    return slot
 
 
 def _position(names: Names, cell: str, noun: str, place: str) -> int:
@@ -101,7 +104,7 @@ def _position(names: Names, cell: str, noun: str, place: str) -> int:
     if position is None:
         hint = ' For a slot, head the column "slot".' if noun == "day" and cell.isdigit() else ""
         raise InputError(
-            f"{place}: the {noun} is {quote(cell) if cell else 'blank'}; "
-            f"it must be one of the {noun}s: {listed(names.names)}.{hint}"
+            f"{place}: the {noun} is {quote(cell)}; it must be one of the {noun}s: "
+            f"{listed(names.names)}.{hint}"
         )
     return position

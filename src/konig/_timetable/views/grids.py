@@ -7,16 +7,17 @@ from konig._wording import counted
 from konig._write.text import visible
 
 MAX_GRIDS, MAX_CELLS = 5_000, 500_000
-_LONGEST = 80
+LONGEST = 80
 
 
 @dataclass(frozen=True)
 class Cell:
-    """A lesson, or with no `partner` a free period or an absence."""
+    """A lesson, or with no `lead` a free period or an absence."""
 
-    partner: str = ""
+    lead: str = ""
+    """What the reader looks for first, such as whom they meet."""
     details: str = ""
-    """The row's other columns, such as the subject."""
+    """The rest of the row."""
     color: int = 0
     away: bool = False
 
@@ -57,11 +58,20 @@ def make_grid(
     lessons: Sequence[tuple[int, str, Sequence[object]]],
     away: Sequence[int],
 ) -> Grid:
-    """Lay out `(slot, partner, details)` for each lesson. Each partner gets a colour."""
-    colors: dict[str, int] = {}
+    """Lay out `(slot, lead, details)` for each lesson."""
+    cells = make_cells(lessons, away, {})
+    return Grid(visible(role, LONGEST), visible(name, LONGEST), days, periods, cells)
+
+
+def make_cells(
+    lessons: Sequence[tuple[int, str, Sequence[object]]],
+    away: Sequence[int],
+    colors: dict[str, int] | None,
+) -> dict[int, Cell]:
+    """Return the cells by slot. `colors` holds and gains each lead's; without it, all are alike."""
     cells = dict.fromkeys(away, Cell(away=True))
-    for slot, partner, details in lessons:
-        shown = " · ".join(filter(None, (visible(detail, _LONGEST).strip() for detail in details)))
-        color = colors.setdefault(partner, len(colors))
-        cells[slot] = Cell(visible(partner, _LONGEST), visible(shown, 2 * _LONGEST), color)
-    return Grid(visible(role, _LONGEST), visible(name, _LONGEST), days, periods, cells)
+    for slot, lead, details in lessons:
+        shown = " · ".join(filter(None, (visible(detail, LONGEST).strip() for detail in details)))
+        color = 0 if colors is None else colors.setdefault(lead, len(colors))
+        cells[slot] = Cell(visible(lead, LONGEST), visible(shown, 2 * LONGEST), color)
+    return cells

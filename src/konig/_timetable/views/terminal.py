@@ -57,5 +57,5 @@ def _table(headers: Sequence[str], rows: Iterable[tuple[str, list[Cell]]]) -> Re
 def _text(cell: Cell) -> Renderable:
     if cell.away:
         return plain("away", "dim italic")
-    text = plain("") + plain(cell.partner, paint(cell.color))
+    text = plain("") + plain(cell.lead, paint(cell.color))
     return text + "\n" + plain(cell.details) if cell.details else text

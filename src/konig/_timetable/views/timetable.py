@@ -4,22 +4,27 @@ from __future__ import annotations
 
 import re
 from collections.abc import Hashable, Iterator, Sequence
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING
 
 import numpy as np
 
+from konig._arrays import Array
 from konig._errors import InputError, Note, warn
-from konig._late import Frame, Renderable, pl
+from konig._late import Frame, Renderable
 from konig._timetable.lessons import grouped, places_in_runs
-from konig._timetable.naming import vertex_numbers
-from konig._timetable.views.grids import MAX_CELLS, MAX_GRIDS, Grid, make_grid
+from konig._timetable.things import Kind
+from konig._timetable.views.captions import Captions
+from konig._timetable.views.grids import LONGEST, MAX_CELLS, MAX_GRIDS, Grid, make_cells, make_grid
+from konig._timetable.views.overview import Overview
 from konig._timetable.views.sheets import add_grids
 from konig._timetable.views.terminal import MAX_SHOWN, MAX_SLOTS, grids_view
 from konig._timetable.week import loosely
 from konig._write.page import render
 from konig._write.picture import Picture
 from konig._write.terminal import table_view
+from konig._write.text import visible
 from konig._write.workbook import Workbook, add_table
 
 if TYPE_CHECKING:
@@ -27,18 +32,23 @@ if TYPE_CHECKING:
 
 
 class Timetable(Picture):
-    """A grid for each left vertex and then for each right one, in order of name."""
+    """Everyone together, and a grid for each thing: kind by kind, in order of name."""
 
     def __init__(self, result: Schedule) -> None:
-        self._result, self._sides = result, (result._graph.left, result._graph.right)
-        self._people = sum(int(np.count_nonzero(np.bincount(s.numbers))) for s in self._sides)
+        self._result, self._names, self._kinds = result, result._names, result._names.things.kinds
+        self._people = sum(map(_count, self._kinds))
 
     def page(self, summary: Sequence[str], table: Frame) -> str:
         if excess := self._excess():
             raise InputError(f"{excess} Write .csv instead.")
-        proof = [f"{self._result._summary().headline}.", *self._result._summary().proof]
-        grids = list(self._grids())
-        return render("_timetable/views/page.html", title="Timetable", summary=proof, grids=grids)
+        headline, proof, _ = self._result._summary()
+        return render(
+            "_timetable/views/page.html",
+            title="Timetable",
+            summary=[f"{headline}.", *proof],
+            overview=self._overview(),
+            grids=list(self._grids()),
+        )
 
     def sketch(self) -> str:
         fits = self._result.num_slots <= MAX_SLOTS and not self._excess()
@@ -58,7 +68,7 @@ class Timetable(Picture):
         if excess := self._excess():
             warn(f"The workbook has only the list of lessons. {excess}", Note)
         else:
-            add_grids(book, self._grids())
+            add_grids(book, self._overview(), self._grids())
 
     def _excess(self) -> str | None:
         """Say why there are more grids than anyone could open, if there are."""
@@ -69,38 +79,88 @@ class Timetable(Picture):
         return None
 
     def _grids(self) -> Iterator[Grid]:
-        result, names = self._result, self._result._names
-        week, source = names.week, names.graph.source
-        days = week.days.names if week else ["Lesson"]
-        periods = week.periods.names if week else [f"Slot {n}" for n in range(result.num_slots)]
-        used = source.left_name, source.right_name, source.weight_name
-        table = pl.DataFrame() if source.table is None else source.table
-        details = table.select(column for column in table if column.name not in used)
-        for side, (own, other) in enumerate([self._sides, self._sides[::-1]]):
-            owners = own.numbers[result.edges]
-            order, loads = grouped(owners), np.bincount(owners, minlength=own.size)
-            stops = loads.cumsum()
-            for label, vertex in sorted(vertex_numbers(names.graph, side).items(), key=_by_name):
-                mine = order[stops[vertex] - loads[vertex] : stops[vertex]]
+        result, (days, periods) = self._result, self._axes()
+        for kind in self._kinds:
+            for thing in _by_name(kind):
+                mine = self._lessons_of(thing)
                 slots = result.slots[mine]
                 if result._aims.even_parts:  # A column for each part, which lists its lessons.
                     counts = np.bincount(slots, minlength=result.num_slots)
                     days = [f"Part {n}" for n in range(result.num_slots)]
                     periods, mine = [""] * counts.max(), mine[np.argsort(slots, kind="stable")]
                     slots = result.slots[mine] * len(periods) + places_in_runs(counts)
-                lessons = [
-                    (
-                        slot,
-                        names.short_name(1 - side, other.label(other.numbers[edge])),
-                        details.row(edge) if details.width else (),
-                    )
-                    for edge, slot in zip(result.edges[mine].tolist(), slots.tolist(), strict=True)
-                ]
-                away = sorted(result._rules.away.get((side, vertex), ()))
-                name = names.short_name(side, label)
-                yield make_grid(names.role(side), name, days, periods, lessons, away)
+                lessons, name = self._captioned(mine, slots, thing), self._names.short_name(thing)
+                yield make_grid(kind.role, name, days, periods, lessons, self._away(thing))
+
+    def _overview(self) -> Overview | None:
+        """Give a column to each of the smaller side, so that every lesson is in sight."""
+        result, things, (days, periods) = self._result, self._names.things, self._axes()
+        if result._aims.even_parts or len(result) == result._unplaced:
+            return None
+        colors: dict[str, int] = {}
+        if things.one_set:
+            order = np.argsort(result.slots, kind="stable")[result._unplaced :]
+            places = places_in_runs(np.unique(result.slots[order], return_counts=True)[1])
+            groups = [order[places == place] for place in range(places.max() + 1)]
+            caption, headers = "every lesson", [""] * len(groups)
+            columns = [make_cells(self._captioned(g, result.slots[g]), (), None) for g in groups]
+        else:
+            kind = min(things.sides[::-1], key=_count)
+            caption, headers, columns = f"by {kind.role}", [], []
+            for thing in _by_name(kind):
+                mine = self._lessons_of(thing)
+                lessons = self._captioned(mine, result.slots[mine], thing)
+                headers.append(visible(self._names.short_name(thing), LONGEST))
+                columns.append(make_cells(lessons, self._away(thing), colors))
+        days = [_called("Day", day) for day in days] if len(days) > 1 else []
+        return Overview(visible(caption, LONGEST), headers, days, periods, columns)
+
+    def _axes(self) -> tuple[Sequence[str], Sequence[str]]:
+        if week := self._names.week:
+            return week.days.names, week.periods.names
+        return ["Lesson"], [f"Slot {number}" for number in range(self._result.num_slots)]
+
+    def _away(self, thing: int) -> list[int]:
+        away = self._result._rules.away.get(thing, ())
+        return sorted(slot for slot in away if slot < self._result.num_slots)
+
+    def _lessons_of(self, thing: int) -> Array:
+        things, lessons = self._bookings
+        mine: Array = lessons[slice(*np.searchsorted(things, [thing, thing + 1]))]
+        return mine
+
+    @cached_property
+    def _bookings(self) -> tuple[Array, Array]:
+        """Each thing with each of its placed lessons, in order."""
+        placed = np.flatnonzero(self._result.slots >= 0)
+        things, lessons = self._result._lessons.bookings(self._result.edges[placed], placed)
+        order = grouped(things)
+        return things[order].astype(np.int64), lessons[order]
+
+    @cached_property
+    def _captions(self) -> Captions:
+        return Captions(self._names)
+
+    def _captioned(
+        self, lessons: Array, slots: Array, reader: int | None = None
+    ) -> list[tuple[int, str, list[str]]]:
+        edges = self._result.edges[lessons].tolist()
+        captions = {edge: self._captions.of(edge, reader) for edge in set(edges)}
+        return [(slot, *captions[edge]) for edge, slot in zip(edges, slots.tolist(), strict=True)]
 
 
-def _by_name(entry: tuple[Hashable, int]) -> str:
+def _count(kind: Kind) -> int:
+    return int(np.count_nonzero(np.bincount(kind.names.numbers)))
+
+
+def _called(noun: str, name: str) -> str:
+    return f"{noun} {name}" if name.isdigit() else name
+
+
+def _by_name(kind: Kind) -> list[int]:
     """Sort as people do, with 9b before 10a."""
-    return re.sub(r"\d+", lambda number: number[0].zfill(20), loosely(str(entry[0])))
+
+    def key(label: Hashable) -> str:
+        return re.sub(r"\d+", lambda number: number[0].zfill(20), loosely(str(label)))
+
+    return [kind.numbers[label] for label in sorted(kind.numbers, key=key)]

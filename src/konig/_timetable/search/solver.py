@@ -5,9 +5,8 @@ speed of the cores cannot change its answer. Runs of different kinds take turns 
 """
 
 from concurrent.futures import Future, wait
-from dataclasses import dataclass
 from threading import Thread
-from typing import Any
+from typing import Any, TypeAlias
 
 from konig._errors import KonigError
 from konig._timetable.deadline import Deadline
@@ -17,36 +16,22 @@ class SolverMissingError(KonigError, ImportError):
     """OR-Tools is needed, and cannot be loaded."""
 
 
-@dataclass(frozen=True)
-class Method:
-    """One way to search, and its budget at effort 1: `fixed` and `each` for every variable."""
-
-    parameters: dict[str, object]
-    hinted: bool
-    fixed: float = 0.0
-    each: float = 0.0
-
+Method: TypeAlias = dict[str, object]
+"""One way to search, as CP-SAT's parameters."""
 
 # These models are already tight, and presolving a large one costs more than solving it.
-_LIGHT = {"symmetry_level": 0, "cp_model_probing_level": 0}
-_DIRECT = {**_LIGHT, "cp_model_presolve": False}
-
-REPAIR = Method(
-    {**_DIRECT, "use_ls_only": True, "feasibility_jump_batch_dtime": 0.005}, hinted=True, each=6e-6
-)
-"""Local search from the timetable in hand. It is quick and moves little, but proves nothing."""
-CLAUSES = Method(
-    {**_DIRECT, "linearization_level": 0, "optimize_with_core": True}, hinted=False, fixed=0.6
-)
-"""Clause learning, which aims straight at no gaps. A hint that breaks a rule only slows it."""
-NEARBY = Method(
-    {**_LIGHT, "interleave_search": True, "use_lns_only": True, "linearization_level": 0},
-    hinted=True,
-    fixed=0.3,
-)
-"""CP-SAT's neighbourhood search, which still gains where a model is too large for clauses."""
-LINEAR = Method({"linearization_level": 2}, hinted=False, fixed=0.6)
+CLAUSES: Method = {
+    "symmetry_level": 0,
+    "cp_model_probing_level": 0,
+    "cp_model_presolve": False,
+    "linearization_level": 0,
+    "optimize_with_core": True,
+}
+"""Clause learning, which aims straight at no cost, and raises its aim by what it proves."""
+LINEAR: Method = {"linearization_level": 2}
 """Linear programming, which sees the counting arguments that clauses cannot."""
+_WORK = 0.6
+"""The budget of a run at effort 1."""
 
 
 def cp_sat() -> Any:
@@ -60,23 +45,23 @@ def cp_sat() -> Any:
         remedy = 'Install it with pip install ".[solver]" in a clone of konig.'
         if "highs" in str(error).lower():  # Each ships its own HiGHS, and some versions clash.
             remedy = "Upgrade highspy, or schedule in a process that has not imported it."
-        raise SolverMissingError(
-            f"Absences, pins and minimising gaps need OR-Tools, which {fault}. {remedy}"
-        ) from error
+        raise SolverMissingError(f"These rules need OR-Tools, which {fault}. {remedy}") from error
     return cp_model
 
 
-def run(model: Any, method: Method, work: float, seed: int, deadline: Deadline) -> tuple[str, Any]:
+def run(
+    model: Any, method: Method, effort: float, seed: int, deadline: Deadline
+) -> tuple[str, Any]:
     """Return the name of CP-SAT's status, and the solver, which holds any solution."""
     deadline.check()
     solver = cp_sat().CpSolver()
     common = {
         "num_workers": 1,
         "random_seed": seed % 2**31,
-        "max_deterministic_time": work,
+        "max_deterministic_time": _WORK * effort,
         "catch_sigint_signal": False,
     }
-    for name, value in {**common, **method.parameters}.items():
+    for name, value in {**common, **method}.items():
         setattr(solver.parameters, name, value)
     running: Future[Any] = Future()
 

@@ -6,13 +6,14 @@ import numpy as np
 
 from konig._arrays import Array
 from konig._graph.numbering import number_integers
-from konig._timetable.balance import color_evenly, share_evenly
-from konig._timetable.lessons import Lessons, grouped, places_in_runs
-from konig._timetable.rounding import Bounds, choose
+from konig._timetable.exact.balance import color_evenly, share_evenly
+from konig._timetable.exact.pairs import Pairs
+from konig._timetable.exact.rounding import Bounds, choose
+from konig._timetable.lessons import grouped, places_in_runs
 from konig._timetable.rules import Rules
 
 
-def fewest_slots(lessons: Lessons, rules: Rules, at_least: int) -> int:
+def fewest_slots(lessons: Pairs, rules: Rules, at_least: int) -> int:
     """Return the first size, from one that counting allows, for which `color_week` succeeds.
 
     Whole days always do. So does a short last day, unless `max_per_day` sends too much into it.
@@ -28,7 +29,7 @@ def fewest_slots(lessons: Lessons, rules: Rules, at_least: int) -> int:
     )
 
 
-def color_week(lessons: Lessons, rules: Rules, size: int, seed: int) -> Array:
+def color_week(lessons: Pairs, rules: Rules, size: int, seed: int) -> Array:
     """Return a slot below `size` for each lesson. `size` is at least what `fewest_slots` gives."""
     days, short = divmod(size, rules.day)
     if days == 0 or len(lessons) == 0:
@@ -44,7 +45,7 @@ def color_week(lessons: Lessons, rules: Rules, size: int, seed: int) -> Array:
     return slots
 
 
-def _color_days(lessons: Lessons, days: int, periods: int, seed: int) -> Array:
+def _color_days(lessons: Pairs, days: int, periods: int, seed: int) -> Array:
     """Fill days of one length. An even share of at most `days` × `periods` lessons fits a day."""
     day = share_evenly(lessons, days, seed)
     totals = np.bincount(day)
@@ -61,7 +62,7 @@ def _color_days(lessons: Lessons, days: int, periods: int, seed: int) -> Array:
     return slots
 
 
-def _last_day(lessons: Lessons, rules: Rules, size: int) -> Array | None:
+def _last_day(lessons: Pairs, rules: Rules, size: int) -> Array | None:
     """Return each edge's lessons on a short last day, such that the rest fit the whole days.
 
     Every edge, every vertex and the total get their share of the week, rounded up or down; such a

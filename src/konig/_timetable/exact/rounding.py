@@ -5,14 +5,15 @@ from typing import TypeAlias
 import numpy as np
 
 from konig._arrays import Array
-from konig._timetable.lessons import Lessons, grouped
+from konig._timetable.exact.pairs import Pairs
+from konig._timetable.lessons import grouped
 
 Bounds: TypeAlias = tuple[Array, Array]
 """The fewest and the most, for each of some things."""
 
 
 def choose(
-    lessons: Lessons, edges: Bounds, left: Bounds, right: Bounds, total: Bounds
+    lessons: Pairs, edges: Bounds, left: Bounds, right: Bounds, total: Bounds
 ) -> Array | None:
     """Return how many lessons of each edge to take, or None if no choice meets the bounds.
 
@@ -30,33 +31,56 @@ def choose(
     return None if flows is None else flows[: len(lessons.counts)]
 
 
+def choose_most(lessons: Pairs, edges: Array, things: Array, total: int) -> Array:
+    """Return how many lessons of each edge to take, to have the most within these limits."""
+    lefts = 3 + np.arange(len(things))
+    rights = len(things) + lefts
+    flows = _maximum_flow(
+        np.concatenate([lefts[lessons.left], np.full_like(lefts, 2), rights, [0]]),
+        np.concatenate([rights[lessons.right], lefts, np.ones_like(rights), [2]]),
+        np.concatenate([edges, things, things, [total]]),
+        0,
+        1,
+    )
+    return flows[: len(lessons.counts)]
+
+
 def _circulation(tails: Array, heads: Array, low: Array, high: Array) -> Array | None:
     """Return a flow on each arc, within its bounds, that is conserved at every node."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import maximum_flow
-
     if (low > high).any():
         return None
     # Send the lower bounds first. What that leaves over at some nodes must reach the others.
     size = int(max(tails.max(), heads.max())) + 1
     excess = (np.bincount(heads, low, size) - np.bincount(tails, low, size)).astype(np.int64)
-    nodes, slack = np.arange(size), high - low
-    rows = np.concatenate([tails, np.where(excess > 0, size, nodes)]).astype(np.int32)
-    columns = np.concatenate([heads, np.where(excess > 0, nodes, size + 1)]).astype(np.int32)
-    room = np.concatenate([slack, abs(excess)]).astype(np.int32)
-    network = csr_array((room, (rows, columns)), shape=(size + 2, size + 2))
+    nodes = np.arange(size)
+    flows = _maximum_flow(
+        np.concatenate([tails, np.where(excess > 0, size, nodes)]),
+        np.concatenate([heads, np.where(excess > 0, nodes, size + 1)]),
+        np.concatenate([high - low, abs(excess)]),
+        size,
+        size + 1,
+    )
+    return low + flows[: len(low)] if (flows[len(low) :] == abs(excess)).all() else None
+
+
+def _maximum_flow(tails: Array, heads: Array, room: Array, source: int, sink: int) -> Array:
+    """Return the flow on each arc. Arcs may be parallel."""
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import maximum_flow
+
+    size = int(max(tails.max(), heads.max(), source, sink)) + 1
+    places = tails.astype(np.int32), heads.astype(np.int32)
+    network = csr_array((room.astype(np.int32), places), shape=(size, size))
     network.eliminate_zeros()
-    found = maximum_flow(network, size, size + 1)
-    if found.flow_value < excess[excess > 0].sum():
-        return None
+    found = maximum_flow(network, source, sink).flow
 
     # The matrix merged parallel arcs, which now take their flow in turn.
     by_head = grouped(heads)
     order = by_head[grouped(tails[by_head])]
-    tails, heads, slack = tails[order], heads[order], slack[order]
+    tails, heads, room = tails[order], heads[order], room[order]
     first = np.append(True, (np.diff(tails) != 0) | (np.diff(heads) != 0))
-    before = slack.cumsum() - slack
+    before = room.cumsum() - room
     taken = before - np.maximum.accumulate(np.where(first, before, 0))
-    flows = low.copy()
-    flows[order] += np.clip(np.asarray(found.flow[tails, heads]).ravel() - taken, 0, slack)
+    flows = np.empty(len(order), np.int64)
+    flows[order] = np.clip(np.asarray(found[tails, heads]).ravel() - taken, 0, room)
     return flows

@@ -9,7 +9,8 @@ import numpy as np
 from konig._arrays import Array, Ids, Mask
 from konig._coloring.color import color_edges
 from konig._graph import EdgeList
-from konig._timetable.lessons import Lessons, grouped, places_in_runs
+from konig._timetable.exact.pairs import Pairs
+from konig._timetable.lessons import grouped, places_in_runs
 
 
 def color_evenly(
@@ -34,7 +35,7 @@ def color_evenly(
     return color_edges(graph, seed=seed).colors[: len(left)]
 
 
-def share_evenly(lessons: Lessons, parts: int, seed: int | None) -> Array:
+def share_evenly(lessons: Pairs, parts: int, seed: int | None) -> Array:
     """Give each lesson a part, evenly for every vertex, for every edge and in total."""
     if parts >= len(lessons):
         return np.arange(len(lessons), dtype=np.int64)
@@ -48,7 +49,7 @@ def share_evenly(lessons: Lessons, parts: int, seed: int | None) -> Array:
     return shares
 
 
-def _share_remainders(lessons: Lessons, parts: int, seed: int | None) -> Ids:
+def _share_remainders(lessons: Pairs, parts: int, seed: int | None) -> Ids:
     """Share lessons of which no edge has as many as `parts`.
 
     Each vertex is cut into chunks of `parts` lessons, and a proper colouring of the chunks is even

@@ -1,0 +1,122 @@
+"""Explains why there is no timetable, by a small set of rules or rows that conflict."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import chain, groupby
+from typing import NamedTuple
+
+import numpy as np
+
+from konig._errors import InfeasibleError, TimeLimitError
+from konig._timetable.counting import infeasible
+from konig._timetable.naming import Naming
+from konig._timetable.rules import Aims
+from konig._timetable.search.guess import pin_runs
+from konig._timetable.search.problem import Problem
+from konig._timetable.search.search import Search
+from konig._wording import counted, option
+
+
+class _Rule(NamedTuple):
+    """One absence, one pin, one of the two limits, or that a row's lessons are given."""
+
+    kind: str
+    who: int = 0
+    slot: int = 0
+
+
+def explain(problem: Problem, size: int | None, least: int, words: Naming) -> InfeasibleError:
+    """Return the error for a problem that is proven to have no timetable."""
+    span = least + int(problem.lessons.longest.max()) if size is None else size
+    of_pins = size is None or problem.is_partial or pin_runs(problem, span) is None
+    # If lessons may be left out, only the pins can fail.
+    problem = replace(problem, aims=Aims(("unplaced",) if of_pins else ()))
+    length = "" if size is None else f" of {counted(size, 'period')}"
+    heading = f"No timetable{length} meets all of these rules:"
+    return infeasible(_conflict(problem, span, words), heading, of_pins)
+
+
+def _conflict(problem: Problem, size: int, words: Naming) -> Iterator[str]:
+    """Describe rules that have been proven not to fit `size` slots together.
+
+    Rules are dropped while the rest stay infeasible: first all of a person's or a row's at once,
+    then one at a time. If time runs out, more of them are left.
+    """
+    lessons, rules = problem.lessons, problem.rules
+    kept = [_Rule("away", who, slot) for who in rules.away for slot in sorted(rules.away[who])]
+    kept = [rule for rule in kept if rule.slot < size]
+    kept += [_Rule("pin", *pin) for pin in rules.pins]
+    kept += [_Rule(limit) for limit in ("max_per_day", "rooms") if getattr(rules, limit)]
+    rows = [_Rule("row", edge) for edge in np.flatnonzero(lessons.counts).tolist()]
+
+    def fails(some: list[_Rule]) -> bool:
+        problem.deadline.check()
+        return _is_infeasible(_only(problem, some), size)
+
+    try:
+        _shrink(kept, _by_owner(kept), lambda rest: fails(rest + rows))
+        _shrink(kept, [[rule] for rule in kept], lambda rest: fails(rest + rows))
+        # Where no time is at fault, the rows are: by their runs, or by all that they hold.
+        if not (lessons.is_bipartite or any(rule.kind in ("away", "pin") for rule in kept)):
+            kept = rows + kept
+            _shrink(kept, [[row] for row in rows], fails)
+    except TimeLimitError:
+        yield "(Some may play no part. With more time, the list would be narrowed further.)"
+
+    for group in _by_owner(kept):
+        kind, who, _ = group[0]
+        times = "; ".join(words.slot(rule.slot) for rule in group)
+        if kind == "away":
+            yield f"{words.thing(who)} is away: {times}."
+        elif kind in ("pin", "row"):
+            runs = f", in runs of {lessons.longest[who]:,}" if lessons.longest[who] > 1 else ""
+            has = f"has {counted(int(lessons.counts[who]), 'lesson')}"
+            yield f"{words.row(who)} {f'is pinned: {times}' if kind == 'pin' else has}{runs}."
+        else:
+            yield f"The limit {option(kind, getattr(rules, kind))}."
+
+
+def _shrink(
+    kept: list[_Rule], groups: list[list[_Rule]], fails: Callable[[list[_Rule]], bool]
+) -> None:
+    """Remove from `kept` what the conflict does not need, trying halves before single groups."""
+    trials = [groups[len(groups) // 2 :], groups[: len(groups) // 2]]
+    while trials:
+        if not (trial := trials.pop()):
+            continue
+        dropped = set(chain.from_iterable(trial))
+        rest = [rule for rule in kept if rule not in dropped]
+        if fails(rest):
+            kept[:] = rest
+        elif len(trial) > 1:
+            trials += [trial[len(trial) // 2 :], trial[: len(trial) // 2]]
+
+
+def _is_infeasible(problem: Problem, size: int) -> bool:
+    # Counting passed with every rule, so it passes with fewer, and only the solver can tell.
+    starts, proven = Search(problem).fit(size, [1.0])
+    return starts is None and proven
+
+
+def _by_owner(rules: list[_Rule]) -> list[list[_Rule]]:
+    return [list(group) for _, group in groupby(rules, lambda rule: (rule.kind, rule.who))]
+
+
+def _only(problem: Problem, kept: list[_Rule]) -> Problem:
+    lessons, rules = problem.lessons, problem.rules
+    rows = [rule.who for rule in kept if rule.kind == "row"]
+    counts = np.zeros_like(lessons.counts)
+    counts[rows] = lessons.counts[rows]
+    rules = replace(
+        rules,
+        rooms=rules.rooms if _Rule("rooms") in kept else None,
+        max_per_day=rules.max_per_day if _Rule("max_per_day") in kept else None,
+        away={
+            group[0].who: frozenset(rule.slot for rule in group)
+            for group in _by_owner(kept)
+            if group[0].kind == "away"
+        },
+        pins=tuple((rule.who, rule.slot) for rule in kept if rule.kind == "pin"),
+        previous={},
+    )
+    return replace(problem, lessons=lessons.with_counts(counts), rules=rules)

@@ -1,0 +1,121 @@
+"""What every step of a search shares."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, count, islice
+
+import numpy as np
+
+from konig._arrays import Array
+from konig._errors import InputError
+from konig._timetable.counting import Counts
+from konig._timetable.deadline import Deadline
+from konig._timetable.exact.coloring import color_week, fewest_slots
+from konig._timetable.exact.league import League
+from konig._timetable.exact.pairs import Pairs
+from konig._timetable.lessons import Lessons, Runs, grouped
+from konig._timetable.rules import MAX_SLOTS, Aims, Rules
+
+MAX_CHOICES = 2_000_000
+"""The most pairs of a row and a slot in one part. A row counts once for every eight things."""
+
+
+def efforts() -> Iterator[float]:
+    """Give the budget of each round. It grows fast, so the last round does most of the work."""
+    return (3.0**rounds for rounds in count())
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A timetable to find. In the search, one is the first slot of each run, or −1."""
+
+    lessons: Lessons
+    rules: Rules
+    aims: Aims
+    seed: int
+    deadline: Deadline
+
+    @property
+    def is_partial(self) -> bool:
+        """Whether lessons may be left out."""
+        return "unplaced" in self.aims.asked
+
+    @cached_property
+    def counts(self) -> Counts:
+        """What counting proves."""
+        return Counts(self.lessons, self.rules, self.deadline)
+
+    @cached_property
+    def pairs(self) -> Pairs:
+        """What colouring sees of the lessons."""
+        return Pairs.of(self.lessons)
+
+    @cached_property
+    def league(self) -> League:
+        """The colouring of one set."""
+        return League(self.pairs, self.seed)
+
+    def colored(self, size: int) -> Array:
+        """Return each lesson's slot by colouring alone. Some may break a rule or overrun."""
+        pairs = self.pairs
+        if self.lessons.one_set:
+            return pairs.deal(self.league.slots(size), self.lessons)
+        if self.is_partial and self.counts.least_slots() > size:
+            pairs = self.counts.most_lessons(size)
+        slots = color_week(pairs, self.rules, fewest_slots(pairs, self.rules, size), self.seed)
+        return pairs.deal(slots, self.lessons)
+
+    @cached_property
+    def parts(self) -> list[Array]:
+        """The runs of each part of the problem that can be solved without the others."""
+        from scipy.sparse import coo_array
+        from scipy.sparse.csgraph import connected_components
+
+        edges, rooms = self.lessons.runs.edges, self.rules.rooms
+        if len(edges) == 0:
+            return []
+        if rooms is not None and rooms < min(map(np.count_nonzero, self.pairs.loads)):
+            return [np.arange(len(edges))]
+        links = self.lessons.bookings(edges, self.pairs.left[edges])
+        graph = coo_array((np.ones(len(links[0]), bool), links), shape=self.lessons.loads.shape * 2)
+        component = connected_components(graph, directed=False)[1][self.pairs.left[edges]]
+        order = grouped(component)
+        return np.split(order, np.flatnonzero(np.diff(component[order])) + 1)
+
+    def slots_for(self, runs: Runs, size: int) -> list[int]:
+        """Return the slots worth offering to these runs: the first periods of the first days.
+
+        After the last slot that a rule names, slots are all alike. There n lessons have no use for
+        more than n days, or for more than n periods of a day.
+        """
+        day, lessons, rows = self.rules.day, int(runs.lengths.sum()), np.unique(runs.edges)
+        plain = self.first_unnamed(size)
+        days = range(min(-(-size // day), -(-plain // day) + lessons))
+        slots = chain.from_iterable(
+            range(start, min(size, start + day, max(start, plain) + lessons))
+            for start in (number * day for number in days)
+        )
+        widths = self.lessons.first[rows + 1] - self.lessons.first[rows]
+        weight = int((-(-widths // 8)).sum())
+        offered = list(islice(slots, MAX_CHOICES // weight + 1))
+        if weight * len(offered) > MAX_CHOICES:
+            raise InputError(
+                f"The solver would have to place {len(rows):,} rows in {size:,} slots, and it "
+                f"takes at most {MAX_CHOICES:,} pairs of a row and a slot. Use fewer of either, "
+                "or only the rules that need no solver."
+            )
+        return offered
+
+    def first_unnamed(self, size: int) -> int:
+        """Return the slot from which on no rule names any, or `size`."""
+        return min(size, self._last_named + 1)
+
+    @cached_property
+    def _last_named(self) -> int:
+        rules = self.rules
+        named: Iterable[Iterable[int]] = chain(
+            rules.pinned.values(), rules.away.values(), rules.previous.values()
+        )
+        # A time that is no longer in the week stands beyond all slots.
+        return max((slot for slot in chain(*named) if slot <= MAX_SLOTS), default=-1)

@@ -1,0 +1,170 @@
+"""The things that lessons hold: people, classes and rooms, numbered in one series."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import chain
+
+import numpy as np
+
+from konig._arrays import Array
+from konig._errors import InputError
+from konig._graph import SIDES, EdgeList
+from konig._graph.column import Column, as_labels
+from konig._read.vocabulary import fold
+from konig._timetable.columns import cells_of
+from konig._wording import option, show
+
+MAX_HELD = 10_000_000
+ANYONE = "participant"
+"""The role of those in one set."""
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """Things that share their names. The one that is vertex v of `names` is thing `base + v`."""
+
+    role: str
+    keys: tuple[str, ...]
+    """What the caller may call them: "left", "right", or the header of a further column."""
+    base: int
+    names: Column
+
+    @property
+    def span(self) -> range:
+        """Their numbers. Some may be unused."""
+        return range(self.base, self.base + self.names.size)
+
+    @cached_property
+    def numbers(self) -> dict[Hashable, int]:
+        """The number of each label that some row has."""
+        used = np.flatnonzero(np.bincount(self.names.numbers))
+        return dict(
+            zip(as_labels(self.names.labels(used)), (self.base + used).tolist(), strict=True)
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Things:
+    """Row e holds `held[first[e]:first[e + 1]]`: one of the left, one of the right, the rest."""
+
+    kinds: tuple[Kind, ...]
+    first: Array
+    held: Array
+    marks: Sequence[str] = ()
+
+    @classmethod
+    def of(
+        cls,
+        graph: EdgeList,
+        one_set: bool = False,
+        also: Sequence[str] = (),
+        marks: Sequence[str] = (),
+    ) -> "Things":
+        """Number a graph's ends and its columns `also`, with cells cut at each of `marks`."""
+        roles = [name or side for name, side in zip(graph.side_names, SIDES, strict=True)]
+        if not (one_set or also or marks):
+            left = Kind(roles[0], ("left",), 0, graph.left)
+            right = Kind(roles[1], ("right",), graph.left.size, graph.right)
+            held = np.c_[graph.left.numbers, graph.right.numbers + right.base].ravel()
+            return cls((left, right), np.arange(0, len(held) + 1, 2), held)
+
+        graph = graph.as_given() if one_set or marks else graph
+        sides = [as_labels(side.labels(side.numbers)) for side in (graph.left, graph.right)]
+        cells: dict[str, list[list[Hashable]]] = {
+            side: [names_in(c, marks) for c in ends]
+            for side, ends in zip(SIDES, sides, strict=True)
+        }
+        if not (graph.sided or one_set):  # The sides were found before the cells were cut.
+            one_set = not set(chain(*cells["left"])).isdisjoint(chain(*cells["right"]))
+        groups: list[tuple[str, list[str]]] = [(roles[0], ["left"]), (roles[1], ["right"])]
+        groups = [(ANYONE, list(SIDES))] if one_set else groups
+        for header in also:
+            column = f"column {header}" if header in SIDES else header
+            cells[column] = [names_in(c, marks) if c else [] for c in cells_of(graph, header)]
+            if keys := next((keys for role, keys in groups if _is_another(column, role)), None):
+                # A further column is text, even if the same names are numbers beside it.
+                typed = {str(name): name for name in chain(*cells[keys[0]])}
+                cells[column] = [[typed.get(str(n), n) for n in cell] for cell in cells[column]]
+                keys.append(column)
+            else:
+                groups.append((column.rstrip(": "), [column]))
+        return replace(cls._from_cells(graph, groups, cells), marks=marks)
+
+    @classmethod
+    def _from_cells(
+        cls,
+        graph: EdgeList,
+        groups: list[tuple[str, list[str]]],
+        cells: dict[str, list[list[Hashable]]],
+    ) -> "Things":
+        if (count := sum(map(len, chain(*cells.values())))) > MAX_HELD:
+            raise InputError(
+                f"The rows name {count:,} people and rooms in all; konig takes at most "
+                f"{MAX_HELD:,}. Schedule a part at a time."
+            )
+        kinds: list[Kind] = []
+        numbered: dict[str, list[list[int]]] = {}
+        for role, keys in groups:
+            base = kinds[-1].span.stop if kinds else 0
+            labels = dict.fromkeys(name for key in keys for cell in cells[key] for name in cell)
+            numbers = {label: number for number, label in enumerate(labels, base)}
+            names = Column.from_numbers(
+                np.arange(len(labels)), len(labels), np.fromiter(labels, object)
+            )
+            kinds.append(Kind(role, tuple(keys), base, names))
+            numbered |= {key: [[numbers[n] for n in cell] for cell in cells[key]] for key in keys}
+        rows = []
+        for edge, (left, right, *rest) in enumerate(
+            zip(*(numbered[key] for key in cells), strict=True)
+        ):
+            for twice in set(left).intersection(right):
+                raise InputError(
+                    f"{graph.source.place(edge)}: {show(kinds[0].names.label(twice))} is on both "
+                    f"sides, and cannot meet itself. Correct that row, or drop "
+                    f"{option('general', True)}."
+                )
+            rows.append(dict.fromkeys(chain(left[:1], right[:1], left, right, *rest)))
+        first = np.cumsum([0, *map(len, rows)], dtype=np.int64)
+        return cls(tuple(kinds), first, np.fromiter(chain(*rows), np.int32))
+
+    @property
+    def one_set(self) -> bool:
+        """Whether both sides are of one kind."""
+        return "right" in self.kinds[0].keys
+
+    @property
+    def sides(self) -> tuple[Kind, ...]:
+        """The kinds that the two sides hold."""
+        return self.kinds[: 1 if self.one_set else 2]
+
+    def kind(self, thing: int) -> Kind:
+        """Return a thing's kind."""
+        return next(kind for kind in self.kinds if thing in kind.span)
+
+    def label(self, thing: int) -> Hashable:
+        """Return a thing's own name."""
+        kind = self.kind(thing)
+        return kind.names.label(thing - kind.base)
+
+    def of_row(self, edge: int) -> list[int]:
+        """Return a row's things, kind by kind."""
+        things: list[int] = self.held[self.first[edge] : self.first[edge + 1]].tolist()
+        return sorted(things, key=lambda thing: self.kind(thing).base)
+
+
+def names_in(cell: Hashable, marks: Sequence[str]) -> list[Hashable]:
+    """Return the names in a cell. One with nothing but marks is a name itself."""
+    if not (marks and isinstance(cell, str)):
+        return [cell]
+    parts = [cell]
+    for mark in marks:
+        parts = [piece for part in parts for piece in part.split(mark)]
+    return [part.strip() for part in parts if part.strip()] or [cell]
+
+
+def _is_another(header: str, role: str) -> bool:
+    """Tell whether a column holds more of a kind, as "teacher 2" and "co-teacher" do."""
+    words, stem = (fold(text).rstrip("0123456789 ").split() for text in (header, role))
+    more = {"co", "second", "2nd", "third", "3rd", "assistant", "other", "extra", "support"}
+    return bool(stem) and stem in (words, words[1:] if more.issuperset(words[:1]) else None)
