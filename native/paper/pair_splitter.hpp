@@ -55,7 +55,7 @@ class PairSplitter {
     }
     if (!pairs.closed) direct_open_trails();
     for (size_t end = pairs.count; end > 0;) {
-      const size_t begin = end - std::min(end, kRun);
+      const size_t begin = (end - 1) / kRun * kRun;
       cached ? unlink<false>(pairs, begin, end, log) : unlink<true>(pairs, begin, end, log);
       deal(begin, end);
       count_work(end - begin, job);
@@ -64,20 +64,42 @@ class PairSplitter {
   }
 
  private:
-  static constexpr size_t kCachedBytes = size_t{1} << 19, kRun = 1024, kAhead = 16;
+  static constexpr size_t kCachedBytes = size_t{1} << 22, kAhead = 4;
+  // A lane is not a power of two long, or all would compete for the same lines of the cache.
+  static constexpr size_t kLanes = 8, kLane = 272, kRun = kLanes * kLane;
 
   // Not a character type, so that the compiler knows that a store to it changes nothing else.
   enum class Half : uint8_t {};
 
+  // Visits a run's pairs, in an order that `kBackwards` reverses. In a lattice, each pair would
+  // wait for what the one before it stored, so a whole run is read as several lanes, in turns.
+  template <bool kBackwards, class Visit>
+  static void for_each_pair(Pairs pairs, const Id* log, size_t begin, size_t end, Visit visit) {
+    const auto nth = [](size_t n, size_t of) { return kBackwards ? of - 1 - n : n; };
+    if (end - begin < kRun) {
+      for (size_t n = 0; n < end - begin; ++n) visit(begin + nth(n, end - begin));
+      return;
+    }
+    // Lanes are too short for the processor to read ahead by itself.
+    const size_t next =
+        kBackwards ? begin - std::min(begin, kRun) : std::min(end, pairs.count - kRun);
+    for (size_t n = 0; n < kLane; ++n) {
+      for (const Id* array : {pairs.first, pairs.second, log}) prefetch(array + next + n * kLanes);
+      for (size_t lane = 0; lane < kLanes; ++lane) {
+        visit(begin + nth(lane, kLanes) * kLane + nth(n, kLane));
+      }
+    }
+  }
+
   void count_work(size_t work, Job& job) {
     unreported_ += work;
-    if (unreported_ >= kRun * 16) job.advance(std::exchange(unreported_, 0));
+    if (unreported_ >= Job::kChunk / 4) job.advance(std::exchange(unreported_, 0));
   }
 
   template <bool kPrefetch>
   void link(Pairs pairs, size_t begin, size_t end, Id* log) {
     Id* far_end = far_end_.data();
-    for (size_t p = begin; p < end; ++p) {
+    for_each_pair<false>(pairs, log, begin, end, [=](size_t p) {
       if (kPrefetch && p + 2 * kAhead < pairs.count) {
         prefetch(far_end + pairs.u(p + 2 * kAhead));
         prefetch(far_end + pairs.v(p + 2 * kAhead));
@@ -95,7 +117,7 @@ class PairSplitter {
       far_end[tail] = head;
       far_end[head] = tail;
       log[p] = tail;
-    }
+    });
   }
 
   // A trail has an even number of edges, so its two end edges are in different halves.
@@ -111,7 +133,7 @@ class PairSplitter {
   template <bool kPrefetch>
   void unlink(Pairs pairs, size_t begin, size_t end, Id* log) {
     Half* half = half_.data();
-    for (size_t p = end; p-- > begin;) {
+    for_each_pair<true>(pairs, log, begin, end, [=](size_t p) {
       if (kPrefetch && p >= kAhead) {
         prefetch(half + pairs.u(p - kAhead));
         prefetch(half + pairs.v(p - kAhead));
@@ -122,7 +144,7 @@ class PairSplitter {
       half[pairs.v(p)] = static_cast<Half>(swapped);
       half[pairs.u(p)] = static_cast<Half>(swapped ^ 1);
       log[p] = swapped;
-    }
+    });
   }
 
   Buffer<Id> far_end_;  // Of the open trail that ends at a vertex; the vertex itself if none.

@@ -32,10 +32,7 @@ class Adjacency {
     for (Id v = 0; v < rows_.size; ++v) cursor[v] = v * rows_.degree;
     job.sweep(rows_.size, [rows = rows_, cursor, list = by_right_](size_t begin, size_t end) {
       for (size_t u = begin; u < end; ++u) {
-        const size_t soon = std::min(u + 6, end - 1), later = std::min(u + 12, end - 1);
         for (Id k = 0; k < rows.degree; ++k) {
-          prefetch(cursor + (rows[later][k] & rows.mask));
-          prefetch(list + cursor[rows[soon][k] & rows.mask]);
           list[cursor[rows[u][k] & rows.mask]++] = static_cast<Id>(u);
         }
       }

@@ -33,6 +33,9 @@ bool match_in_order(const Rows rows, Pick pick, Judge going_badly, PartialMatchi
 // When none is forced, it goes on beside its latest pairs, so that a chain or a lattice is matched
 // in a few large patches. Vertices are matched a batch at a time and their neighbours told
 // afterwards, so that the waits for memory overlap.
+//
+// `kDegree` is the degree, so that loops unroll, or else 0.
+template <Id kDegree>
 class KarpSipser {
  public:
   explicit KarpSipser(const Adjacency& graph)
@@ -59,6 +62,7 @@ class KarpSipser {
   static constexpr Count kMatched{2 * kDense};
   static constexpr size_t kBatch = 32;
 
+  Id degree() const { return kDegree > 0 ? kDegree : graph_.rows().degree; }
   static bool is_free(Count count) { return count < Count{kDense}; }
 
   // Fills the batch with free vertices, the forced ones first. Returns how many.
@@ -85,7 +89,7 @@ class KarpSipser {
       const Id x = batch_[i];
       const Adjacency::Neighbours around = graph_.of(x);
       Id best = kNone;
-      for (Id k = 0; k < graph_.rows().degree; ++k) {
+      for (Id k = 0; k < degree(); ++k) {
         best = std::min(best, static_cast<Id>(count[around[k]]) << 8 | k);
       }
       const Id y = around[best & 0xff];
@@ -97,25 +101,27 @@ class KarpSipser {
     return matched;
   }
 
-  // Also notes the free neighbour of each pair that has the fewest choices, but more than one.
+  // Also notes the free row beside each pair that has the fewest choices, but more than one.
   void tell_neighbours(size_t matched) {
     const Adjacency graph = graph_;
     Count* count = counts_.data();
     Id *forced = forced_.data(), tail = tail_;
+    const auto tell = [&](Id x) {
+      const Id rest = static_cast<Id>(count[x]) - 1;
+      count[x] = static_cast<Count>(rest);
+      forced[tail] = x;
+      tail += rest == 1;
+      return rest;
+    };
     for (size_t i = 0; i < matched; ++i) {
       const auto [u, v] = pairs_[i];
       const Adjacency::Neighbours of_u = graph.of_left(u), of_v = graph.of_right(v);
       Id place = 0;
       uint64_t best = UINT64_MAX;
-      for (Id k = 0; k < graph.rows().degree; ++k) {
+      for (Id k = 0; k < degree(); ++k) {
         place = of_u[k] == v ? k : place;
-        for (const Id x : {of_u[k], of_v[k]}) {
-          const Id rest = static_cast<Id>(count[x]) - 1;
-          count[x] = static_cast<Count>(rest);
-          forced[tail] = x;
-          tail += rest == 1;
-          best = std::min(best, uint64_t{rest - 2} << 32 | x);
-        }
+        tell(of_u[k]);
+        best = std::min(best, uint64_t{tell(of_v[k]) - 2} << 32 | of_v[k]);
       }
       lead_[i] = static_cast<Id>(best);
       std::swap(graph.rows()[u][0], graph.rows()[u][place]);
@@ -169,7 +175,13 @@ PartialMatching match_greedily(Adjacency& graph, Job& job) {
   matching.work = size_t{rows.size} * rows.degree;
   if (!match_in_order(rows, lowest_free, leaves_holes, matching, job)) {
     graph.list_right(job);
-    KarpSipser(graph).run(matching, job);
+    if (rows.degree == 3) {
+      KarpSipser<3>(graph).run(matching, job);
+    } else if (rows.degree == 5) {
+      KarpSipser<5>(graph).run(matching, job);
+    } else {
+      KarpSipser<0>(graph).run(matching, job);
+    }
   }
   return matching;
 }

@@ -4,15 +4,15 @@
 
 namespace konig {
 
-// An edge of a regular graph is 32 bits: its right vertex, below its rank, which is where in its
-// row it was first put. Its left vertex is the row that it stands in, and never leaves.
-//
-// A place is packed alike, with the row where an edge has its right vertex.
+// An edge of a regular graph is 32 bits: its right vertex, below the low bits of the place where it
+// was first put. Its left vertex is the row that it stands in. Edges move about but never leave
+// their row, so those bits are enough to tell the place again.
 struct Packing {
+  Id pack(Id place, Id right) const { return place << vertex_bits | right; }
   Id mask() const { return (Id{1} << vertex_bits) - 1; }
-  Id pack(Id rank, Id vertex) const { return rank << vertex_bits | vertex; }
-  Id rank(Id packed) const { return packed >> vertex_bits; }
-  Id vertex(Id packed) const { return packed & mask(); }
+  Id place(Id edge, Id row_start) const {
+    return row_start + ((edge - (row_start << vertex_bits)) >> vertex_bits);
+  }
 
   Id vertex_bits;
 };
@@ -40,32 +40,15 @@ struct Columns {
 
 // A graph merged and padded until every vertex has the maximum degree. O(E + V).
 struct RegularGraph {
-  enum class Layout : uint8_t { kRows, kColumns };
-
-  RegularGraph(const Graph& graph, Layout layout, Job& job);
+  RegularGraph(const Graph& graph, Job& job);
 
   Rows rows() { return {edges.data(), size, degree, degree, packing.mask()}; }
 
   Id size = 0;  // Vertices a side.
   Id degree;
   Packing packing{};
-  Buffer<Id> edges;
+  Buffer<Id> edges;  // Row after row.
   Buffer<Id> place;  // Where each edge of the original graph was first put.
-};
-
-// Finds a place in an array that has an item for each edge of a regular graph.
-struct Locator {
-  Locator(const RegularGraph& graph, RegularGraph::Layout layout)
-      : packing(graph.packing),
-        row_step(layout == RegularGraph::Layout::kRows ? graph.degree : 1),
-        rank_step(layout == RegularGraph::Layout::kRows ? 1 : graph.size) {}
-
-  Id operator()(Id place) const {
-    return packing.vertex(place) * row_step + packing.rank(place) * rank_step;
-  }
-
-  Packing packing;
-  Id row_step, rank_step;
 };
 
 // Calls `visit(u, c)` for every row and column, in tiles that stay in cache whether the edges are

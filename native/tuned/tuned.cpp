@@ -11,8 +11,6 @@ namespace {
 // The edges a row that a matching may look at and still be cheaper than the splits that it saves.
 constexpr size_t kCheapMatching = 48;
 
-using Layout = RegularGraph::Layout;
-
 // Moves up to `matchings` classes to the front of the rows, and returns how many.
 Id peel_while_cheap(Rows rows, Id matchings, const Matcher& matcher, Id* scratch, Job& job) {
   Id peeled = 0;
@@ -29,14 +27,13 @@ Buffer<Id> read_colors(RegularGraph& graph, const Columns& colored, Job& job) {
   const size_t degree = graph.degree;
   auto* by_place = new (colored.scratch) Color[graph.size * degree];
   const auto note = [=, packing = graph.packing](size_t u, size_t c) {
-    by_place[u * degree + packing.rank(colored[c][u])] = static_cast<Color>(c);
+    by_place[packing.place(colored[c][u], static_cast<Id>(u * degree))] = static_cast<Color>(c);
   };
   for_each_cell(colored, note, job);
   Id* place = graph.place.data();
-  const Locator locate(graph, Layout::kRows);
   job.sweep_in_parallel(graph.place.size(),
-                        with_prefetch([=](size_t e) { prefetch(by_place + locate(place[e])); },
-                                      [=](size_t e) { place[e] = by_place[locate(place[e])]; }));
+                        with_prefetch([=](size_t e) { prefetch(by_place + place[e]); },
+                                      [=](size_t e) { place[e] = by_place[place[e]]; }));
   return std::move(graph.place);
 }
 
@@ -51,20 +48,16 @@ Buffer<Id> color_regular(const Graph& graph, Id matchings, const Matcher& matche
   const size_t work_a_row =
       3 * size_t{degree} + 3 * size_t{matchings} + halving_work(degree - matchings);
   job.expect(2 * graph.edges() + work_a_row * (graph.edges() / degree));
-  const bool needs_rows = matchings > 0 || seed;
-  RegularGraph regular(graph, needs_rows ? Layout::kRows : Layout::kColumns, job);
+  RegularGraph regular(graph, job);
   job.expect(work_a_row * regular.size);
 
-  // Every step that needs room takes it from these two buffers, as fresh memory is slow to touch.
-  Buffer<Id> other(regular.edges.size());
-  Columns columns{regular.edges.data(), regular.size, degree, regular.packing.mask(), other.data()};
-  Id peeled = 0;
-  if (needs_rows) {
-    if (seed) shuffle_rows(regular.rows(), *seed, job);
-    peeled = peel_while_cheap(regular.rows(), matchings, matcher, other.data(), job);
-    std::swap(columns.edges, columns.scratch);
-    transpose(regular.rows(), columns, job);
-  }
+  // Fresh memory is slow to touch, so the rows and the columns serve as each other's scratch.
+  const Rows rows = regular.rows();
+  Buffer<Id> edges(regular.edges.size());
+  const Columns columns{edges.data(), rows.size, degree, rows.mask, rows.edges};
+  if (seed) shuffle_rows(rows, *seed, job);
+  const Id peeled = peel_while_cheap(rows, matchings, matcher, columns.edges, job);
+  transpose(rows, columns, job);
   Random random(~seed.value_or(0));
   halve(columns, peeled, matcher, seed ? &random : nullptr, job);
   for (Id c = 0; seed && degree > 2 && c < peeled; ++c) mix_class(columns, c, random, job);
@@ -75,18 +68,16 @@ Buffer<Id> color_regular(const Graph& graph, Id matchings, const Matcher& matche
 }
 
 Buffer<Id> match_regular(const Graph& graph, const Matcher& matcher, Job& job) {
-  RegularGraph regular(graph, Layout::kRows, job);
+  RegularGraph regular(graph, job);
   const Rows rows = regular.rows();
   peel_matching(rows, matcher, Buffer<Id>(regular.edges.size()).data(), job);
-  const Packing packing = regular.packing;
   std::vector<bool> matched(regular.edges.size());
-  const Locator locate(regular, Layout::kRows);
   for (Id u = 0; u < rows.size; ++u)
-    matched[locate(packing.pack(packing.rank(*rows[u]), u))] = true;
+    matched[regular.packing.place(*rows[u], u * rows.degree)] = true;
   std::vector<Id> edges;
   for (Id e = 0; e < graph.edges(); ++e) {
     job.tick(e);
-    if (matched[locate(regular.place[e])]) edges.push_back(e);
+    if (matched[regular.place[e]]) edges.push_back(e);
   }
   return Buffer<Id>::copy_of(edges);
 }

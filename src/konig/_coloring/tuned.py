@@ -87,9 +87,11 @@ def _repair_budget(graph: _native.Graph, seed: int | None) -> int | None:
         return 200
     if _is_mostly_parallel(graph):
         return None
-    limit, budget = (1.25, 8) if graph.edges <= _CACHED and seed is None else (0.25, 2)
-    if _native.tightness(graph) <= limit:
-        return budget
+    tightness = _native.tightness(graph)
+    if graph.edges <= _CACHED and seed is None and tightness <= 1.25:
+        return 8
+    if tightness <= 0.25:  # With few colours, getting ready to repair takes as long as halving.
+        return 2 if graph.max_degree >= 8 else 0
     # A mesh is tight but for its boundary, and yet in the order of its rows it seldom needs repair.
     missing = graph.vertices * graph.max_degree - 2 * graph.edges
     if seed is None and missing and graph.is_sorted():
