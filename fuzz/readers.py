@@ -3,8 +3,8 @@
     python -m fuzz.readers CORPUS_FOLDER -max_total_time=600 -max_len=1024
 
 The first two bytes of an input choose the file's extension and the options. An empty corpus folder
-is filled with a sample of each format. Workbooks and Parquet are parsed in a child process, which
-is slow and gives the fuzzer no coverage, so their samples are left out unless --binary is given.
+is filled with a sample of each format. Other libraries' parsers run in a child process, which is
+slow and gives the fuzzer no coverage, so their samples are left out unless --binary is given.
 """
 
 import gzip
@@ -17,6 +17,7 @@ import atheris
 import numpy as np
 import polars as pl
 from scipy import sparse
+from scipy.io import savemat
 
 from tests.read.files import ods, parquet, saved, xlsx
 
@@ -26,9 +27,11 @@ with atheris.instrument_imports(include=["konig"]):
 
 EXTENSIONS = ["", ".csv", ".tsv", ".txt", ".mtx", ".alist", ".json", ".npy"]
 OPTIONS = [
-    *({}, {"weighted": True}, {"weighted": False, "flags": True}, {"reserve": "color"}),
+    *({}, {"weighted": True}, {"weighted": False}, {"reserve": "color"}),
     *({"header": True}, {"header": False}, {"one_set": True}, {"left": "teacher", "right": 2}),
-    *({"format": name} for name in ("edges", "matrix", "csv", "txt")),
+    *({"format": name} for name in ("edges", "matrix", "csv", "txt", "lists", "adjlist")),
+    *({"transpose": True}, {"transpose": True, "format": "edges"}, {"encoding": "gbk"}),
+    *({"keep": ["hours"]}, {"left": 2, "format": "matrix"}),
     {"format": "matrix", "one_set": True},
     {"weight": 3},
 ]
@@ -39,7 +42,12 @@ def samples(binary):
     matrix = np.array([[1, 0, 2, 0], [0, 0, 3, 0]])
     rows = [["teacher", "class", "hours"], ["A", 1, 2], ["B", "x", 1.5]]
     if binary:
-        return [xlsx(S=rows), ods(rows), parquet(pl.DataFrame({"a": ["x", "y"], "b": [1, 2]}))]
+        return [
+            *(xlsx(S=rows), ods(rows), parquet(pl.DataFrame({"a": ["x", "y"], "b": [1, 2]}))),
+            *(saved(savemat, {"H": matrix}), b'*Vertices 3 1\n1 "a"\n*Edges\n1 2 5\n1 3 1\n'),
+            b"graph [ node [ id 0 ] node [ id 1 ] edge [ source 0 target 1 ] ]",
+            b'<graphml><graph><edge source="a" target="b"/></graph></graphml>',
+        ]
     banner = "%%MatrixMarket matrix"
     texts = [
         'Title\n\nteacher,class,hours,color\nJosé,"7,A",2,0\nB,x,"1,200",1\n',
@@ -53,7 +61,14 @@ def samples(binary):
         f"{banner} coordinate integer symmetric\n% Note\n3 3 2\n2 1 5\n3 3 -1\n",
         f"{banner} array complex hermitian\n2 2\n1 0\n2 3\n4 0\n",
         '[{"left": "a", "right": 1, "color": 0}, {"left": "b", "right": null}]',
-        "[[0, 1], [1, 2]]",
+        *("[[0, 1], [1, 2]]", "[[0,1,2,3],[2,3,4,5]]", '{"a": ["x"], "b": ["x", "y"]}'),
+        *('{"u":{"0":1,"1":2},"v":{"0":3,"1":4}}', '{"nodes": [], "edges": [[0, 1]]}'),
+        '{"columns": ["u", "v"], "index": [3], "data": [[1, 2]]}',
+        *(",q1,q2\n0,0,10\n1,0,11\n", "0,1,2\n1,0,1\n0,1,1\n", "4 3\n1 2\n2 3\n3 4\n"),
+        *("(0, 1)\n(1, 2)\n", "1 -> 5\n2 -> 5\n", "1::5::3\n", "1101\n0110\n", "1: 2 3\n2: 3\n"),
+        *("c x\np edge 3 1\ne 1 2\n", "|a|b|\n|--|--|\n|1|2|\n", "1 2 {'weight': 3}\n"),
+        "t,subject,7a,7b,Sum\nA,Art,2,1,3\nB,PE,NA,2,2\nAll,,2,3,5\n",
+        *("t,7a,7b\nA,x,\nB,x,x\n", "0 -1 3 -1\n-1 2 0 -1\n"),
     ]
     layouts = [sparse.coo_array(matrix).asformat(name) for name in ("csr", "coo", "bsr", "dia")]
     return [

@@ -12,6 +12,7 @@ from konig._coloring.general import color_general_edges
 from konig._decompose.permutations import permutation_matrices
 from konig._errors import InputError, NotBipartiteError
 from konig._graph.adapters import graph_library
+from konig._graph.matrices import is_sparse
 from konig._graph.pairs import edges_from_pairs
 from konig._input import BipartiteGraph
 from konig._wording import show
@@ -51,7 +52,12 @@ def bipartite_edge_coloring(biadjacency_matrix: Any) -> "csr_matrix[np.int64]":
     """
     from scipy.sparse import csr_matrix
 
-    coloring = color_edges(BipartiteGraph.from_matrix(biadjacency_matrix))
+    matrix = biadjacency_matrix
+    if is_sparse(matrix):
+        matrix = matrix.reshape(1, -1) if matrix.ndim == 1 else matrix
+    elif isinstance(matrix, Sequence | np.ndarray) and len(matrix) and np.ndim(matrix[0]) == 0:
+        matrix = [matrix]  # One row.
+    coloring = color_edges(BipartiteGraph.from_matrix(matrix))
     return csr_matrix(coloring.to_matrix().astype(np.int64))
 
 
@@ -93,7 +99,9 @@ def auto_color_edges(edges: Iterable[Sequence[Hashable]]) -> dict[tuple[Any, Any
     given = edges_from_pairs(edges)
     pairs = dict.fromkeys(given.name_edges(np.arange(len(given))))
     loopless = [(u, object() if u == v else v) for u, v in pairs]
-    return dict(zip(pairs, color_general_edges(loopless).colors.tolist(), strict=True))
+    return dict(
+        zip(pairs, color_general_edges(edges_from_pairs(loopless)).colors.tolist(), strict=True)
+    )
 
 
 def birkhoff_von_neumann_decomposition(D: Any) -> list[tuple[float, Array]]:  # noqa: N803
@@ -106,7 +114,7 @@ def birkhoff_von_neumann_decomposition(D: Any) -> list[tuple[float, Array]]:  # 
     >>> [(w, P.tolist()) for w, P in birkhoff_von_neumann_decomposition([[0.1, 0.9], [0.9, 0.1]])]
     [(0.9, [[0.0, 1.0], [1.0, 0.0]]), (0.1, [[1.0, 0.0], [0.0, 1.0]])]
     """
-    return permutation_matrices(D)
+    return [(float(weight), matrix) for weight, matrix in permutation_matrices(D)]
 
 
 @cache

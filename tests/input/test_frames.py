@@ -84,12 +84,14 @@ def test_a_frame_of_pairs_keeps_each_columns_type(frame):
     assert konig.color_edges(pairs).to_dict() == coloring.to_dict()
 
 
+@pytest.mark.parametrize("blank", [None, np.nan])
 @pytest.mark.parametrize(
-    "frame", [pl.DataFrame({"x": [1, None]}), pd.DataFrame({"x": [1, None], "y": 1}, dtype="Int64")]
+    "frame",
+    [pd.DataFrame, pl.DataFrame, pa.table, lambda cells: pd.DataFrame(cells, dtype="Int64")],
 )
-def test_a_null_in_a_matrix_is_no_edge_but_an_error(frame):
-    with pytest.raises(konig.InputError, match="row 1, column 0"):
-        BipartiteGraph.from_matrix(frame)
+def test_a_blank_in_a_matrix_is_no_edge(frame, blank):
+    graph = BipartiteGraph.from_matrix(frame({"x": [2.0, blank], "y": [blank, 1.0]}))
+    assert (graph.right.tolist(), graph.weights.tolist(), graph.max_degree) == ([0, 1], [2, 1], 1)
 
 
 def test_a_lazy_frame_is_refused():

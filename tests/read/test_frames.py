@@ -76,3 +76,30 @@ def test_a_colouring_is_verified_by_its_column():
 def test_bad_frames(frame, message):
     with pytest.raises(konig.InputError, match=message):
         BipartiteGraph.from_frame(frame)
+
+
+@pytest.mark.filterwarnings("error")
+def test_frames_that_are_matrices_need_no_option():
+    rows = pd.DataFrame({"u": [1, 1, 2, 3], "v": [7, 8, 7, 8], "n": [2, 1, 1, 3]})
+    for frame in (
+        rows.pivot(index="u", columns="v", values="n"),
+        rows.pivot(index="u", columns="v", values="n").reset_index(),
+        pd.crosstab(rows.u, rows.v, rows.n, aggfunc="sum", margins=True),
+        rows.set_index(["u", "v"]),
+        rows.rename(columns={"n": "w"}).iloc[[0, 1, 2, 3]].set_axis([9, 4, 2, 7]),
+    ):
+        graph = BipartiteGraph.from_frame(frame)
+        columns = graph.left, graph.right, graph.weights
+        assert [list(map(int, column)) for column in columns] == rows.T.to_numpy().tolist()
+    for square in [[9, 8], [1, 2]], [[1, 2, 3], [4, 5, 6], [7, 8, 9]], [[0.5, 0.5], [0.5, 0.5]]:
+        for frame in pd.DataFrame(square), pl.DataFrame(square, orient="row"):
+            assert konig.decompose(frame).total == konig.decompose(square).total
+
+
+def test_a_named_index_is_written(save):
+    frame = pd.DataFrame(LESSONS, [5, 3, 8])
+    konig.color_edges(frame).write("plain.csv")
+    konig.color_edges(frame.rename_axis("id")).write("named.csv")
+    konig.color_edges(frame.assign(subject="Art").set_index("teacher")).write("side.csv")
+    assert pl.read_csv("named.csv").drop("id").equals(pl.read_csv("plain.csv"))
+    assert pl.read_csv("side.csv").drop("subject").equals(pl.read_csv("plain.csv"))

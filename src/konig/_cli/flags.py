@@ -56,6 +56,10 @@ class InputFile:
         bool | None,
         _reading("--one-set/--no-one-set", "Whether a label in both columns is one vertex."),
     ] = None
+    encoding: Annotated[
+        str | None, _reading("--encoding", "That of a text file, such as gbk.", "NAME")
+    ] = None
+    transpose: Annotated[bool, _reading("--transpose", "Read the rows as columns.")] = False
 
     def read(self, **options: Any) -> konig.Graph:
         """Call `konig.read` with these flags."""

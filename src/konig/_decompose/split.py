@@ -12,6 +12,7 @@ from konig._decompose.weights import durations, loads
 from konig._errors import InputError
 from konig._graph.edge_list import is_number
 from konig._graph.matrices import edges_from_matrix
+from konig._graph.pairs import are_triples
 from konig._input import GraphLike, as_bipartite
 from konig._options import seed_bits, whole_number
 from konig._wording import show
@@ -79,7 +80,7 @@ def decompose(
 def _is_label_pairs(items: list[Any] | tuple[Any, ...]) -> bool:
     """One stray word in a matrix is a mistake to report. A whole column of them is labels."""
     if not all(isinstance(item, list | tuple) and len(item) == 2 for item in items):
-        return False
+        return are_triples(items)
     return any(not any(map(is_number, column)) for column in zip(*items, strict=True))
 
 

@@ -148,6 +148,11 @@ def checked_weights(weights: Any, count: int) -> Array | None:
     """Return a read-only copy of one number an edge. What they may be is up to who reads them."""
     if weights is None:
         return None
+    if hasattr(weights, "filled") and np.any(weights.mask):
+        raise InputError(
+            f"weights[{np.argmax(weights.mask)}] is masked; it must be a number. Fill it in, as "
+            "with weights.filled(0), or drop that edge."
+        )
     if library_of(weights) == "polars" and hasattr(weights, "dtype") and not fits_numpy(weights):
         weights = weights.to_list()
     try:

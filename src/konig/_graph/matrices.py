@@ -9,8 +9,21 @@ from konig._arrays import Array, as_indices, frozen, unrounded
 from konig._errors import InputError
 from konig._graph.column import Column
 from konig._graph.edge_list import EdgeList, is_number
-from konig._graph.numbering import fits_numpy, number_integers
+from konig._graph.numbering import fits_numpy, is_frame, number_integers
 from konig._wording import show
+
+NAN_IS_AN_EDGE = "NaN is not zero, so each is an edge. For no edge there, use numpy.nan_to_num."
+
+
+def could_be_edge_index(array: Array) -> bool:
+    """Tell whether two rows could hold the ends of edges, as PyTorch Geometric's do."""
+    if array.ndim != 2 or len(array) != 2 or array.shape[1] < 3 or array.dtype.kind not in "iuf":
+        return False
+    if not 1 < array.max() <= 4 * array.size or array.min() < 0 or (array % 1).any():
+        return False
+    zeros = array == 0
+    most = 0.5 if (array[0, :-1] <= array[0, 1:]).all() else 0.4  # Such lists are often sorted.
+    return bool(zeros.mean() <= most and zeros.all(0).sum() <= 1 + array.size // 40)
 
 
 def is_sparse(value: object) -> bool:
@@ -99,9 +112,29 @@ def _stored_entries(matrix: Any) -> tuple[Array, Array, Array]:
     return (major, minor, values) if matrix.format == "csr" else (minor, major, values)
 
 
+def _without_blanks(frame: Any) -> Any:
+    """Return a frame's cells with 0 for each that is missing, as `pivot` leaves them."""
+    if hasattr(frame, "itertuples"):
+        blank = frame.isna().to_numpy()
+        if not blank.any():
+            return frame
+        cells = np.where(blank, 0, frame.to_numpy())
+        return cells if cells.dtype.kind == "f" else cells.tolist()
+    if hasattr(frame, "itercolumns"):  # An Arrow table.
+        rows = zip(*(column.to_pylist() for column in frame.itercolumns()), strict=True)
+    elif not hasattr(frame, "get_columns"):
+        return frame
+    elif all(map(fits_numpy, frame.get_columns())):
+        cells = frame.to_numpy()
+        return np.where(np.isnan(cells), 0, cells) if cells.dtype.kind == "f" else frame
+    else:
+        rows = frame.rows()
+    return [[0 if cell is None or cell != cell else cell for cell in row] for row in rows]
+
+
 def _as_dense(matrix: Any) -> Array:
-    if hasattr(matrix, "get_columns") and not all(map(fits_numpy, matrix.get_columns())):
-        matrix = matrix.rows()  # Or a Polars frame's null would become NaN, and so an edge.
+    if is_frame(matrix):
+        matrix = _without_blanks(matrix)
     try:
         array = np.asarray(matrix.filled(0) if isinstance(matrix, np.ma.MaskedArray) else matrix)
     except ValueError:

@@ -1,6 +1,6 @@
 """Graphs given as pairs over one set of labels, and the search for their two sides."""
 
-from collections.abc import Iterable, Mapping, Set, Sized
+from collections.abc import Iterable, Mapping, Sequence, Set, Sized
 from dataclasses import replace
 from itertools import chain
 from typing import Any
@@ -11,14 +11,36 @@ from konig import _native
 from konig._arrays import Array
 from konig._errors import InputError, NotBipartiteError
 from konig._graph.column import as_labels
-from konig._graph.edge_list import EdgeList, checked_weights
+from konig._graph.edge_list import EdgeList, checked_weights, is_number
+from konig._graph.mappings import weight_in
 from konig._graph.numbering import number_labels
 from konig._wording import show
 
 
 def edges_from_pairs(pairs: Any, weights: Any = None) -> EdgeList:
-    """Return the pairs as given, with no sides yet."""
-    return edges_from_alternating_ends(_flatten(pairs), weights)
+    """Return the pairs as given, with no sides yet. They may bring their weights with them."""
+    if weights is None and type(pairs) is not list and hasattr(pairs, "items"):
+        pairs, weights = _keys_and_weights(pairs)
+    ends, own = _flatten(pairs, triples=weights is None)
+    return edges_from_alternating_ends(ends, own or weights)
+
+
+def doubts_of_direction(edges: EdgeList) -> list[str]:
+    """Return a warning if every pair is there once in each direction, as in a coupling map."""
+    if edges.sided or len(edges) < 4 or len(edges) % 2:
+        return []
+    first, second = edges.left.numbers, edges.right.numbers
+    if not np.count_nonzero(first[second == first[0]] == second[0]):
+        return []
+    forth, back = (
+        np.sort(u.astype(np.int64) << 32 | v) for u, v in ((first, second), (second, first))
+    )
+    if (forth != back).any() or not np.diff(forth).all() or (first == second).any():
+        return []
+    return [
+        "Every pair is listed in both directions, and each direction was read as an edge. If the "
+        "two are one edge, as in a coupling map, keep only the pairs (u, v) with u < v."
+    ]
 
 
 def edges_from_alternating_ends(ends: Any, weights: Any = None) -> EdgeList:
@@ -55,7 +77,27 @@ def with_sides(edges: EdgeList, on_right: Array) -> EdgeList:
     )
 
 
-def _flatten(pairs: Any) -> Any:
+def _keys_and_weights(pairs: Any) -> tuple[Any, list[Any] | None]:
+    """Split a mapping from pairs to weights, or a pandas series with two levels."""
+    if not isinstance(pairs, Mapping):
+        is_series = getattr(pairs, "ndim", 0) == 1 and pairs.index.nlevels == 2
+        return (pairs.index.tolist(), pairs.tolist()) if is_series else (pairs, None)
+    weights = list(map(weight_in, pairs.values()))
+    return list(pairs), weights if any(map(is_number, weights)) else None
+
+
+def are_triples(items: Sequence[Any]) -> bool:
+    """Recognise `(u, v, weight)`. Three numbers could as well be a row of a matrix."""
+    if not items or not all(_is_ordered(type(item)) and len(item) == 3 for item in items):
+        return False
+    *ends, weights = zip(*items, strict=True)
+    if all(isinstance(weight, Mapping) for weight in weights):  # NetworkX's edges(data=True).
+        return True
+    return any(map(is_number, weights)) and not all(any(map(is_number, end)) for end in ends)
+
+
+def _flatten(pairs: Any, triples: bool) -> tuple[Any, list[Any] | None]:
+    """Return the ends in turn, and the weights if the items are triples."""
     if hasattr(type(pairs), "adj"):  # NetworkX iterates over vertices, which may well be pairs.
         raise InputError("pairs is a graph, not a list of (u, v) pairs; pass its edges.")
     # A data frame's columns may differ in type, so it is read by rows.
@@ -66,12 +108,18 @@ def _flatten(pairs: Any) -> Any:
     elif hasattr(pairs, "itercolumns"):  # An Arrow table.
         pairs = zip(*(column.to_pylist() for column in pairs.itercolumns()), strict=True)
     if isinstance(pairs, np.ndarray) and pairs.ndim == 2 and pairs.shape[1] == 2:
-        return (pairs if isinstance(pairs, np.ma.MaskedArray) else np.asarray(pairs)).reshape(-1)
+        return (pairs if isinstance(pairs, np.ma.MaskedArray) else np.asarray(pairs)).reshape(
+            -1
+        ), None
     if not isinstance(pairs, Iterable) or isinstance(pairs, str | bytes):
         raise InputError(f"pairs is {show(pairs)}; it must be a list of (u, v) pairs.")
     # A set's order can change from one process to the next, and the result must not.
     items = sorted(pairs, key=repr) if isinstance(pairs, set | frozenset) else list(pairs)
     if not all(map(_is_ordered, set(map(type, items)))) or set(map(len, items)) - {2}:
+        if triples and are_triples(items):
+            weights = [weight_in(item[2]) for item in items]
+            ends = tuple(end for u, v, _ in items for end in (u, v))
+            return ends, weights if any(weight is not None for weight in weights) else None
         for position, item in enumerate(items):
             if not _is_ordered(type(item)) or len(item) != 2:
                 raise InputError(
@@ -79,7 +127,7 @@ def _flatten(pairs: Any) -> Any:
                     "labels. Give weights apart, as in BipartiteGraph.from_edges(pairs, weights). "
                     "For a matrix, use BipartiteGraph.from_matrix."
                 )
-    return tuple(chain.from_iterable(items))
+    return tuple(chain.from_iterable(items)), None
 
 
 def _is_ordered(kind: type) -> bool:

@@ -1,24 +1,28 @@
 """Tells what kind of graph an argument is."""
 
+import io
 import os
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable, Mapping, Set
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from konig import _read
 from konig._arrays import Array
-from konig._errors import InputError
+from konig._errors import InputError, warn
 from konig._graph.adapters import edges_from_library, graph_library
 from konig._graph.edge_list import EdgeList
-from konig._graph.matrices import edges_from_matrix, is_sparse
+from konig._graph.mappings import lists_neighbours, once_each, unfold
+from konig._graph.matrices import NAN_IS_AN_EDGE, could_be_edge_index, edges_from_matrix, is_sparse
 from konig._graph.numbering import is_frame
-from konig._graph.pairs import edges_from_pairs, find_sides
+from konig._graph.pairs import doubts_of_direction, edges_from_pairs, find_sides
 from konig._input.graphs import Graph, warned
+from konig._late import pl
+from konig._read.vocabulary import are_columns
 from konig._wording import show
 
 GraphLike: TypeAlias = Any
-"""A Graph, pairs, a frame, a NumPy or SciPy matrix, or a NetworkX, rustworkx or igraph graph."""
+"""A Graph, pairs, a dict, a frame, a matrix, or a NetworkX, rustworkx or igraph graph."""
 
 
 def as_bipartite(graph: GraphLike, *, weighted: bool = False, **reading: Any) -> EdgeList:
@@ -26,7 +30,8 @@ def as_bipartite(graph: GraphLike, *, weighted: bool = False, **reading: Any) ->
     if isinstance(graph, Graph):
         return find_sides(graph._edges)
     if graph_library(graph):
-        return find_sides(edges_from_library(graph, weighted=weighted, needs_sides=True))
+        edges = edges_from_library(graph, weighted=weighted, needs_sides=True)
+        return find_sides(_undirected(edges, weighted))
     return find_sides(as_edge_list(graph, weighted=weighted, **reading))
 
 
@@ -45,19 +50,65 @@ def as_edge_list(graph: GraphLike, *, weighted: bool = False, **reading: Any) ->
     if isinstance(graph, np.ndarray):
         if not weighted:
             _refuse_if_ambiguous(graph)
-        return edges_from_matrix(graph)
+        edges = edges_from_matrix(graph)
+        if graph.dtype.kind == "f" and not weighted and np.isnan(np.asarray(edges.weights)).any():
+            warn(NAN_IS_AN_EDGE)
+        return edges
     if graph_library(graph):
-        return edges_from_library(graph, weighted=weighted, needs_sides=False)
+        return _undirected(
+            edges_from_library(graph, weighted=weighted, needs_sides=False), weighted
+        )
     if is_frame(graph):
         return warned(_read.load_frame(graph, weighted=weighted, **reading))
-    if isinstance(graph, str | bytes | os.PathLike):
+    if isinstance(graph, str | bytes | os.PathLike | io.IOBase):
         raise InputError(f"The graph is {show(graph)}; to read a file, pass konig.read(path).")
-    if not isinstance(graph, Iterable) or type(graph) is dict:
+    if not isinstance(graph, Iterable):
         raise InputError(
-            f"The graph is {show(graph)}; it must be a BipartiteGraph, a list of pairs, a data "
-            "frame, a NumPy or SciPy matrix, or a NetworkX, rustworkx or igraph graph."
+            f"The graph is {show(graph)}; it must be a BipartiteGraph, a list of pairs, a dict, a "
+            "data frame, a NumPy or SciPy matrix, or a NetworkX, rustworkx or igraph graph."
         )
-    return edges_from_pairs(graph)
+    if isinstance(graph, Mapping) and lists_neighbours(graph):
+        return _from_neighbours(graph, weighted, reading)
+    return _undirected(edges_from_pairs(graph), weighted)
+
+
+def _undirected(edges: EdgeList, weighted: bool) -> EdgeList:
+    """Warn of pairs in both directions. With weights, the two directions are two things."""
+    for doubt in () if weighted else doubts_of_direction(edges):
+        warn(doubt)
+    return edges
+
+
+def _from_neighbours(graph: Mapping[Any, Any], weighted: bool, reading: Any) -> EdgeList:
+    """Take a dict of lists or of dicts, by the rules for such an object in JSON."""
+    keys, values = list(map(str, graph)), list(graph.values())
+    ordered = not any(isinstance(value, Mapping | Set) for value in values)
+    if ordered and keys[1:] and keys == list(graph) and len(set(map(len, values))) == 1:
+        columns = are_columns(keys, values)
+        if columns:
+            return as_edge_list(
+                pl.DataFrame(dict(graph), strict=False), weighted=weighted, **reading
+            )
+        if columns is None:
+            warn(
+                "The dict was read as the neighbours of each key. If it holds the columns of a "
+                "table, pass a data frame."
+            )
+    rows = unfold(graph)
+    for u, v, _ in rows:
+        if not isinstance(v, Hashable):
+            raise InputError(f"{show(v)} is among the neighbours of {show(u)}, and is no label.")
+    single = once_each(rows)
+    left, right, given = map(list, zip(*(single or rows), strict=True)) if rows else ([], [], [])
+    weights = given if any(weight is not None for weight in given) else None
+    if single or reading.get("general"):
+        return edges_from_pairs(zip(left, right, strict=True), weights)
+    if (both := [v for v in right if v in graph]) and all(u != v for u, v, _ in rows):
+        warn(
+            f"{show(both[0])} is both a key and a neighbour, and each side was given its own "
+            "vertex of that name. For one vertex, pass pairs; for two, BipartiteGraph(left, right)."
+        )
+    return EdgeList.from_columns(left, right, weights)
 
 
 def _refuse_if_ambiguous(array: Array) -> None:
@@ -66,4 +117,10 @@ def _refuse_if_ambiguous(array: Array) -> None:
             f"An array of shape {array.shape} with values other than 0 and 1 could be pairs or a "
             "matrix. Say which: BipartiteGraph.from_edges(array) or "
             "BipartiteGraph.from_matrix(array). For pairs with odd cycles, pass array.tolist()."
+        )
+    if len(array.shape) == 2 == len(array) and could_be_edge_index(np.asarray(array)):
+        warn(
+            f"The array of shape {array.shape} was read as a matrix, as BipartiteGraph.from_matrix "
+            "would. If each column is an edge, as in an edge_index, pass array.T.tolist(), or "
+            "BipartiteGraph(*array) if the two rows number two sets."
         )

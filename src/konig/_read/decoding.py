@@ -5,7 +5,7 @@ import re
 
 from konig._errors import InputError
 from konig._read.request import Request
-from konig._wording import quote
+from konig._wording import option, quote
 
 # UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -31,6 +31,9 @@ _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19]")
 def decode(data: bytes, request: Request) -> bytes:
     """Return the file as valid UTF-8, without a byte-order mark or a NUL."""
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    # What konig wrote is UTF-8, whatever the file that it was made from.
+    if request.encoding and not (request.reserve and _is_utf8(data)):
+        encoding = encoding or request.encoding
     encoding = encoding or _unmarked_utf16(data[:4096])
     if encoding is None and not _is_utf8(data):
         encoding = _code_page(data, request)
@@ -68,11 +71,13 @@ def _is_utf8(data: bytes) -> bool:
 def _convert(data: bytes, encoding: str, name: str) -> bytes:
     try:
         return data.decode(encoding).encode()
-    except UnicodeDecodeError as error:
-        line = data[: error.start].decode(encoding, "replace").count("\n") + 1
+    except UnicodeError as error:
+        start = min(getattr(error, "start", 0), len(data) - 1)
+        line = data[:start].decode(encoding, "replace").count("\n") + 1
         raise InputError(
-            f"{name}, line {line}: the byte 0x{data[error.start]:02X} is not {encoding}, so the "
-            "file is cut off or mixes encodings. Save it again as UTF-8."
+            f"{name}, line {line}: the byte 0x{data[start]:02X} is not {encoding}, so the "
+            f"file is cut off or has another encoding. Name that with {option('encoding')}, or "
+            "save it again as UTF-8."
         ) from None
 
 
@@ -101,7 +106,7 @@ def _code_page(data: bytes, request: Request) -> str:
     example = quote(next(iter(words)).decode(encoding, "replace").strip())
     request.warnings.append(
         f"{request.name} is not UTF-8, and was read as {encoding}, which gives {example}. "
-        "If that is misspelt, save the file as UTF-8."
+        f"If that is misspelt, name the encoding with {option('encoding')}."
     )
     return encoding
 

@@ -8,12 +8,65 @@ from konig._read import limits
 from konig._read.opening import open_zip
 from konig._read.request import LAYOUTS, Request
 
-BINARY_FORMATS = ("xlsx", "ods", "parquet", "npy", "npz")
+BINARY_FORMATS = ("xlsx", "ods", "parquet", "npy", "npz", "mat")
 
-_SIGNATURES = {b"PAR1": "parquet", b"\x93NUMPY": "npy", b"\xd0\xcf\x11\xe0": "xlsx"}
+_SIGNATURES = {
+    b"PAR1": "parquet",
+    b"\x93NUMPY": "npy",
+    b"\xd0\xcf\x11\xe0": "xlsx",
+    b"MATLAB": "mat",
+}
 _OTHER_PACKING = re.compile(rb"BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf")
 _DATA_LINE = re.compile(rb"(?m)^[ \t]*+[^#%\s].*")
 _JSON = re.compile(rb'(\[\s*(\{|\[|"|\]\s*$)|\{\s*"[^"\n]*"\s*:)')
+_GRAPH_MARKS = {b"<graphml": "graphml", b"<gexf": "gexf", b"*vertices": "pajek"}
+# What konig does not read: its extensions, words that it may begin with, a pattern that then
+# confirms it, what it is, and a way out.
+_FOREIGN = (
+    (("dl",), (b"dl",), rb"dl[\s,]+n[rcm]?\s*=?\s*\d", "a UCINET DL file", "Export it as CSV"),
+    (
+        ("tntp",),
+        (b"<number of ",),
+        b"",
+        "a TNTP file of a road network or its trips",
+        "Save its origins, destinations and flows as three columns of CSV",
+    ),
+    (
+        ("qc",),
+        (),
+        b"",
+        "a .qc file: a quasi-cyclic code's base matrix, or a quantum circuit",
+        "Give the whole parity-check matrix, as alist or Matrix Market",
+    ),
+    (
+        ("dot", "gv"),
+        (b"digraph", b"graph", b"strict "),
+        rb"(strict +)?(di)?graph\b[^\n{,]*\s*\{",
+        "a Graphviz DOT file",
+        "Load it with NetworkX, and pass konig the graph",
+    ),
+    (
+        ("rua", "rsa", "rb", "hb"),
+        (),
+        b"",
+        "a Harwell-Boeing matrix",
+        "Load it with scipy.io.hb_read, or fetch it as Matrix Market",
+    ),
+    (
+        ("g6", "s6", "lgf"),
+        (b">>graph6", b">>sparse6", b"leda.graph", b"@nodes"),
+        b"",
+        "a graph in the format of nauty, LEDA or LEMON",
+        "Load it with NetworkX, or save its edges as CSV",
+    ),
+    (
+        ("metis", "hgr"),
+        (),
+        b"",
+        "a METIS file",
+        "Save its edges as two columns of CSV",
+    ),
+)
 
 
 def extension(name: str) -> str:
@@ -39,6 +92,8 @@ def binary_format(data: bytes, request: Request) -> str | None:
             return format
     # Programs do save text under a workbook's extension, but not under these.
     named = extension(request.name)
+    if named == "mat" and b"\0" in data[:20]:  # Version 4 has no signature.
+        return named
     return named if named in ("parquet", "npy", "npz") else None
 
 
@@ -52,16 +107,32 @@ def text_format(text: bytes, request: Request) -> str | None:
         return "mtx"
     if named in ("mtx", "alist", "json"):
         return named
-    if named in ("jsonl", "ndjson") or _JSON.match(start):
+    # Python and NumPy print lists that only look like JSON.
+    if named in ("jsonl", "ndjson") or (
+        _JSON.match(start) and not re.match(rb"\[\[ *('|[-.\d]+ +[-\d])", start)
+    ):
         return "json"
+    if format := _graph_format(start.lower(), named, request):
+        return format
     if re.match(rb"<(!doctype|html|\?xml|table)", start, re.IGNORECASE):
         raise InputError(f"{request.name} is an HTML or XML page. Save the data itself, as CSV.")
-    if re.match(rb"\S+ \S+ \{('.*)?\}(\n|\Z)", start):
-        raise InputError(
-            f"{request.name} is a NetworkX edge list with attributes. Write it with data=False, or "
-            "with write_weighted_edgelist."
-        )
     return "alist" if request.format is None and _looks_like_alist(text) else None
+
+
+def _graph_format(start: bytes, named: str, request: Request) -> str | None:
+    """Recognise what NetworkX reads, and refuse by name what would be misread as a table."""
+    while start.startswith((b"%", b"#", b"//")):
+        start = start.partition(b"\n")[2].lstrip()
+    for extensions, words, pattern, kind, remedy in _FOREIGN:
+        if (named in extensions and not request.format) or (
+            start.startswith(words) and re.match(pattern, start)
+        ):
+            raise InputError(f"{request.name} is {kind}, which konig does not read. {remedy}.")
+    for mark, format in _GRAPH_MARKS.items():
+        if start[:1] == mark[:1] and mark in start:
+            return format
+    gml = start.startswith((b"graph", b"creator", b"version"))
+    return "gml" if gml and re.search(rb"(?m)^\s*graph\s*\[", start) else None
 
 
 def _zip_format(data: bytes, request: Request) -> str:

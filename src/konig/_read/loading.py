@@ -1,6 +1,6 @@
 """Opens a file, tells its format, and hands it to that format's reader."""
 
-import os
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -10,10 +10,13 @@ import polars as pl
 from konig._errors import InputError
 from konig._graph import EdgeList
 from konig._graph.numbering import is_frame
+from konig._graph.pairs import doubts_of_direction
 from konig._options import check_choice
+from konig._read import limits
 from konig._read.containers import frames
 from konig._read.containers.grid import Grid, as_frame
 from konig._read.containers.json_rows import read_json
+from konig._read.containers.network import read_network
 from konig._read.containers.parquet import read_parquet
 from konig._read.containers.text import read_text
 from konig._read.containers.workbook import read_workbook
@@ -21,10 +24,10 @@ from konig._read.decoding import decode
 from konig._read.detection import binary_format, text_format
 from konig._read.general import as_general
 from konig._read.matrices.alist import read_alist
-from konig._read.matrices.arrays import read_npy, read_npz
+from konig._read.matrices.arrays import read_mat, read_npy, read_npz
 from konig._read.matrices.matrix_market import read_matrix_market
-from konig._read.opening import name_of, read_bytes
-from konig._read.request import LAYOUTS, Request
+from konig._read.opening import name_of, path_of, read_bytes
+from konig._read.request import GRAPH_FORMATS, LAYOUTS, Request
 from konig._read.tables.edge_table import read_edge_table
 from konig._read.tables.matrix_table import read_matrix_table
 from konig._read.tables.reading import find_reading
@@ -32,10 +35,16 @@ from konig._read.tables.table import Table, distinct_names, renamed
 from konig._read.tables.trimming import squared, without_blank_rows, without_title
 
 _FRAME = "the frame"
-_MATRIX_READERS = {"mtx": read_matrix_market, "alist": read_alist, "npy": read_npy, "npz": read_npz}
+_MATRIX_READERS: dict[str | None, Callable[[bytes, Request], EdgeList | Grid]] = {
+    "mtx": read_matrix_market,
+    "alist": read_alist,
+    "npy": read_npy,
+    "npz": read_npz,
+    "mat": read_mat,
+}
 
 
-def load(path: str | os.PathLike[str], **options: Any) -> EdgeList:
+def load(path: Any, **options: Any) -> EdgeList:
     """Return a file's graph, with no sides yet if it has one set. The options are `Request`'s."""
     request = Request(name_of(path), **options)
     data, format = _open(path, request)
@@ -45,12 +54,15 @@ def load(path: str | os.PathLike[str], **options: Any) -> EdgeList:
         # Two of the formats hold colours as their entries.
         for key in filter(None, [*request.keep, format not in ("mtx", "npz") and request.reserve]):
             raise InputError(f'{request.name} is a matrix; give a table with a "{key}" column.')
-        edges = _MATRIX_READERS[format](data, request)
+        found = _MATRIX_READERS[format](data, request)
     else:
-        grid = _grid(data, format, request)
-        del data
-        edges = _from_grid(grid, request)
-    return _finished(edges, request, path="-" if path == "-" else str(Path(path).absolute()))
+        found = _grid(data, format, request)
+    del data
+    edges = found if isinstance(found, EdgeList) else _from_grid(found, request)
+    file = path_of(path)
+    return _finished(
+        edges, request, file if file in ("-", None) else str(Path(str(file)).absolute())
+    )
 
 
 def load_frame(frame: Any, **options: Any) -> EdgeList:
@@ -79,6 +91,10 @@ def read_table(given: Any, *, sheet: str | int | None = None, header: bool = Tru
 
 def _finished(edges: EdgeList, request: Request, path: str | None = None) -> EdgeList:
     edges = as_general(edges, request) if request.general else edges
+    # With weights, or at home and away, the two directions are two things.
+    plain = not (request.weighted or request.reserve or edges.source.weight_name or edges.shape)
+    if plain and edges.source.table is not None and "home" not in edges.source.left_name.lower():
+        request.warnings += [f"{request.name}: {text}" for text in doubts_of_direction(edges)]
     source = replace(
         edges.source,
         description=request.describe(),
@@ -89,16 +105,21 @@ def _finished(edges: EdgeList, request: Request, path: str | None = None) -> Edg
     return replace(edges, source=source)
 
 
-def _open(path: str | os.PathLike[str], request: Request) -> tuple[bytes, str | None]:
+def _open(path: Any, request: Request) -> tuple[bytes, str | None]:
     """Return the content, decoded if it is text, and the format: None for any table in text."""
+    limits.check_process()
     data = read_bytes(path, request)
     if request.reserve:  # The options may be those of the file that this one was made from.
-        request.format = None
+        request.format, request.layout, request.transpose = None, None, False
     format = binary_format(data, request)
     if format is None:
         data = decode(data, request)
         format = text_format(data, request)
-    if request.sheet is not None and format not in ("xlsx", "ods", "npz") and not request.reserve:
+    if (
+        request.sheet
+        and format not in ("xlsx", "ods", "npz", "mat", "json")
+        and not request.reserve
+    ):
         sheet = request.sheet_option(str(request.sheet))
         raise InputError(f"{request.name} is not a workbook, so it has no sheets. Drop {sheet}.")
     return data, format
@@ -109,6 +130,8 @@ def _grid(data: bytes, format: str | None, request: Request) -> Grid:
         grid = read_workbook(data, format, request)
     elif format == "parquet":
         grid = read_parquet(data, request)
+    elif format in GRAPH_FORMATS:
+        grid = read_network(data, format, request)
     elif format == "json":
         grid = read_json(data, request)
     else:
@@ -123,7 +146,7 @@ def _from_grid(grid: Grid, request: Request) -> EdgeList:
             raise InputError(f"{grid.name} is empty. Give a table of edges, or a matrix.")
         names = ["left", "right", *filter(None, [request.reserve])]
         cells = as_frame([pl.Series(dtype=pl.String)] * len(names))
-        grid, request.format = replace(grid, cells=cells, names=names), "edges"
+        grid, request.layout = replace(grid, cells=cells, names=names), "edges"
     reading = find_reading(grid, request)
     if reading.roles is None:
         return read_matrix_table(reading, request)

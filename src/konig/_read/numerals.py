@@ -13,6 +13,14 @@ from konig._wording import quote
 
 _MARK_NAMES = {".": "point", ",": "comma"}
 _GAPS = " \u00a0\u202f\u2009'\u2019"
+NEVER_COMPUTED = "The formula was never computed: open the file in a spreadsheet, and save it."
+ERRORS = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"]
+ERRORS += ["#NV", "#WERT!", "#BEZUG!", "#N/D", "#VALEUR!", "Err:502"]
+_NOTHING = ("false", "na", "n/a", "<na>", "nan", "null", "none", "-", "--", "–", "—", ".", "·")
+ENTRY_WORDS = dict.fromkeys(_NOTHING, "0") | {"true": "1"}
+"""What stands for a number in a matrix."""
+TICKS = dict.fromkeys([*"x×✓✔✅√*•●+yt", "yes", "ja", "oui"], "1")
+TICKS |= dict.fromkeys([*"✗✘❌nf", "no", "nein", "non"], "0")
 
 
 def _pattern(decimal: str, thousands: str) -> str:
@@ -38,6 +46,24 @@ def mostly_numbers(cells: list[str]) -> bool:
     return bool(filled) and 2 * sum(map(is_number, filled)) >= len(filled)
 
 
+def as_floats(columns: list[list[str]]) -> Array:
+    """Return a sample of columns roughly as a matrix, with NaN for all but numbers."""
+
+    def value(cell: str) -> float:
+        try:
+            return min(max(float(cell.replace(",", ".")), -1e150), 1e150)
+        except ValueError:
+            return 1000.5 if is_number(cell) else np.nan  # With thousands, it is no id.
+
+    return np.array([list(map(value, column)) for column in columns]).T
+
+
+def is_timestamp(values: Array) -> bool:
+    """Tell whether all could be seconds or milliseconds since 1970, or dates as 20240131."""
+    spans = (3e8, 2.5e9), (3e11, 2.5e12), (1.9e7, 2.1e7)
+    return len(values) > 0 and any(((low < values) & (values < high)).all() for low, high in spans)
+
+
 def parse_numbers(
     cells: pl.Series, separator: str | None, name_cell: Callable[[int], str], request: Request
 ) -> Array:
@@ -58,7 +84,8 @@ def parse_numbers(
         at = int(fits[mark].arg_min() or 0)
         style = f" with a decimal {_MARK_NAMES[mark]}, as the others are" * is_number(cells[at])
         shown = quote(cells[at]) if cells[at] else "empty"
-        raise InputError(f"{name_cell(at)} is {shown}; it must be a number{style}.")
+        why = f" {NEVER_COMPUTED}" * cells[at].startswith("=")
+        raise InputError(f"{name_cell(at)} is {shown}; it must be a number{style}.{why}")
     thousands = "." if mark == "," else ","
     # In a file that commas separate, a comma in a number can only be what Excel puts there.
     doubtful = separator != "," and fits[other].all() and mark == usual

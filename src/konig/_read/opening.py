@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import Any
 
 from konig._errors import InputError
 from konig._read import limits
@@ -17,31 +17,43 @@ from konig._read.request import Request
 from konig._wording import show
 
 
-def name_of(path: str | os.PathLike[str]) -> str:
+def name_of(path: Any) -> str:
     """Return the file's name for messages."""
     if not isinstance(path, str | os.PathLike):
-        raise InputError(
-            f'path is {show(path)}; it must be a file name, or "-" for standard input.'
-        )
+        if not hasattr(path, "read"):
+            raise InputError(
+                f'path is {show(path)}; it must be a file name, an open file, or "-" for standard '
+                "input."
+            )
+        path = path_of(path) or "the open file"
     name = "standard input" if path == "-" else os.fsdecode(path)
     return name if name.isprintable() else repr(name)
 
 
-def read_bytes(path: str | os.PathLike[str], request: Request) -> bytes:
+def path_of(given: Any) -> str | None:
+    """Return the path that was given, or that of an open file if it has one."""
+    path = given if isinstance(given, str | os.PathLike) else getattr(given, "name", None)
+    return os.fsdecode(path) if isinstance(path, str | os.PathLike) else None
+
+
+def read_bytes(path: Any, request: Request) -> bytes:
     """Return all of a file, or of standard input, and unpack it if it is gzipped."""
     try:
-        if path == "-":
-            data = _drain(sys.stdin.buffer)
+        if not isinstance(path, str | os.PathLike):
+            data = _drain(path, request)
+        elif path == "-":
+            data = _drain(sys.stdin.buffer, request)
         else:
             with Path(path).open("rb") as file:
                 size = os.fstat(file.fileno()).st_size  # 0 for a pipe.
                 limits.check_count(request.name, size, limits.MAX_FILE_BYTES, "bytes")
-                data = file.read() if size else _drain(file)
+                data = file.read() if size else _drain(file, request)
     except InputError:
         raise
-    except (OSError, ValueError) as error:
+    except (OSError, ValueError, EOFError, zlib.error) as error:
         reason = getattr(error, "strerror", None) or error
-        raise InputError(f"{request.name} cannot be read: {reason}. Check the path.") from error
+        remedy = "Check the path" if isinstance(path, str | os.PathLike) else 'Open it with "rb"'
+        raise InputError(f"{request.name} cannot be read: {reason}. {remedy}.") from error
     limits.check_count(request.name, len(data), limits.MAX_FILE_BYTES, "bytes")
     request.size = len(data)
     return _gunzip(data, request) if data.startswith(b"\x1f\x8b") else data
@@ -89,9 +101,11 @@ def _gunzip(packed: bytes, request: Request) -> bytes:
     return data.getvalue()
 
 
-def _drain(file: BinaryIO) -> bytes:
+def _drain(file: Any, request: Request) -> bytes:
     """Read a stream of unknown length to its end, or to just past the limit."""
     data = io.BytesIO()
     while data.tell() <= limits.MAX_FILE_BYTES and (piece := file.read(2**20)):
+        if isinstance(piece, str):  # Whoever opened it has decoded it.
+            piece, request.encoding = piece.encode(), None
         data.write(piece)
     return data.getvalue()

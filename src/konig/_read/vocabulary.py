@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Collection
+from typing import Any
 
 _TEACHERS = """teacher professor tutor lecturer instructor lehrer lehrerin lehrkraft enseignant
     professeur profesor docente insegnante docent nauczyciel ucitel учитель преподаватель 教师 老师
@@ -26,11 +27,12 @@ _PAIRS = (
 _DETAIL_WORDS = """
     subject room fach raum matiere salle asignatura aula materia disciplina sala предмет
 """
-_REMARK_WORDS = "label type kind note comment remark description"
+_REMARK_WORDS = "label type kind note comment remark description date"
 _SIDE_WORDS = """
     start end head tail first second input output in out node vertex side staff student pupil course
     task worker person employee shift agent operation resource project actor author paper member
     event team player supplier species site data control name day time slot when who von nach
+    term semester
 """
 _WEIGHT_WORDS = """
     weight w value val count amount quantity qty hour lesson period duration demand flow traffic
@@ -38,7 +40,10 @@ _WEIGHT_WORDS = """
     stunden anzahl gewicht heure poids hora peso cantidad quantidade aulas ore uren godziny часы
 """
 _LESSON_WORDS = "lessons hours periods meetings stunden wochenstunden heures horas aulas ore uren"
-_NO_AMOUNT_WORDS = "room raum salle sala year jahr annee ano anno date timestamp id zip phone"
+_NO_AMOUNT_WORDS = "room raum salle sala year jahr annee ano anno date timestamp id key zip phone"
+_TOTAL_WORDS = (
+    "total totals sum sums all summe gesamt somme suma soma totale razem итого \u03c3 合计 合計"
+)
 _DETAILS, _REMARKS = _DETAIL_WORDS.split(), _REMARK_WORDS.split()
 _SIDES = {*_SIDE_WORDS.split(), *_DETAILS, *_REMARKS}
 _SIDES.update(word for pair in _DIRECTED + _PAIRS for words in pair for word in words.split())
@@ -80,7 +85,13 @@ def weight_rank(cell: str) -> int:
         return AMOUNT
     if (_SUFFIX.sub("", word) or word) in _NO_AMOUNT_WORDS.split():
         return NEVER
-    return LABEL if names_side(cell) and not word.startswith(("time", "data", "day")) else UNKNOWN
+    is_amount = word.startswith(("time", "data", "day")) or is_plural(word)
+    return LABEL if names_side(cell) and not is_amount else UNKNOWN
+
+
+def is_plural(cell: str) -> bool:
+    """Tell whether a header is as "classes", so that numbers under it count them."""
+    return cell.lower().endswith("s") and not cell.lower().endswith(("ss", "ies"))
 
 
 def aside(cell: str) -> int:
@@ -101,6 +112,51 @@ def usual_sides(headers: dict[int, str]) -> list[tuple[tuple[int, int], bool]]:
             if words == _DIRECTED[0]:
                 break
     return list(found.items())
+
+
+def names_total(cell: str) -> bool:
+    """Tell whether a cell is blank, or a usual name for a row or a column of sums."""
+    return fold(cell[:100]) in ("", "grand total", *_TOTAL_WORDS.split())
+
+
+def are_made_up(names: list[str]) -> bool:
+    """Recognise the names that pandas, Polars and R give to columns that have none."""
+    stem = names[0].rstrip("01")
+    numbered = ([f"{stem}{at + start}" for at in range(len(names))] for start in (0, stem != ""))
+    return stem in ("", "column_", "V", "X", "Var", "f") and names in numbered
+
+
+def in_turn(names: list[str]) -> bool:
+    """Tell whether three or more names follow one another, as "a", "b", "c" or "7a", "7b", "8a"."""
+    if len(names) < 3 or len(set(map(shape, names))) > 1:
+        return False
+    letters = "".join(names).lower()
+    return any(map(str.isdigit, names[0])) or letters in "abcdefghijklmnopqrst xyz"
+
+
+def name_ends(names: list[str]) -> bool:
+    """Tell whether the first two names are as "q1" and "q2", or "atom_a" and "atom_b"."""
+    first, second = [*names, "", ""][:2]
+    alike = first[:-1] == second[:-1] and not first[:1].isdigit()
+    return alike and (first[-1:] + second[-1:]).lower() in ("01", "12", "ab", "ij", "uv", "xy")
+
+
+def are_columns(keys: list[str], lists: list[list[Any]]) -> bool | None:
+    """Tell whether lists of one length are columns, and not the neighbours of their keys.
+
+    None says that they could be either.
+    """
+    if count_header_words(keys) >= 2 or are_made_up(keys):
+        return True
+    distinct = [set(map(str, items)) for items in lists]
+    if len(keys) > 3 or len(lists[0]) < 2 or all(key.isdecimal() for key in keys):
+        return False
+    if any(
+        len(labels) < len(lists[0]) for labels in distinct
+    ):  # A neighbour is seldom there twice.
+        return True
+    shared = any(not label.isdecimal() for label in distinct[0] & distinct[1])
+    return False if shared or distinct[0] & set(keys) else None
 
 
 def names_row_numbers(cell: str) -> bool:

@@ -41,6 +41,8 @@ class Clue(NamedTuple):
 
 EDGES = Answer("a list of edges", {"format": "edges"})
 MATRIX = Answer("a matrix", {"format": "matrix"})
+ACROSS = Answer("an edge in each column", {"format": "edges", "transpose": True})
+LISTS = Answer("a list of columns for each row", {"format": "lists"})
 HEADER = Answer("the header", {"header": True})
 DATA = Answer("data", {"header": False})
 

@@ -8,7 +8,7 @@ import numpy as np
 import polars as pl
 
 from konig._errors import InputError
-from konig._graph import EdgeList
+from konig._graph import EdgeList, Source
 from konig._graph.column import Column
 from konig._graph.numbering import is_frame
 from konig._read import limits
@@ -18,7 +18,8 @@ from konig._wording import show
 
 
 def read_frame(frame: Any, request: Request) -> Grid:
-    """Return a table's cells. A pandas index is among them if it may hold labels."""
+    """Return a table's cells. A pandas index is among them if it is named or may hold labels."""
+    limits.check_process()
     if not is_frame(frame) or isinstance(frame, pl.LazyFrame):
         raise InputError(
             f"The frame is a {type(frame).__name__}; it must be a pandas, Polars or Arrow table. "
@@ -31,16 +32,18 @@ def read_frame(frame: Any, request: Request) -> Grid:
             raise InputError(f"{show(frame)} cannot be read as a table: {error}") from None
         return typed_grid(request.name, frame.get_columns(), frame.columns)
     columns, names = [_from_pandas(column) for _, column in frame.items()], list(frame.columns)
-    levels = [_from_pandas(frame.index.get_level_values(at)) for at in range(frame.index.nlevels)]
-    named = [str(name) for name in frame.index.names if name is not None]
-    has_labels = bool(named) or not levels[0].dtype.is_integer()
-    if (
-        request.format == "matrix"
-        or set(named) & set(request.named_columns.values())
-        or (has_labels and len(frame) and sum(not c.dtype.is_numeric() for c in columns) < 2)
-    ):
-        columns, names = levels + columns, [*frame.index.names, *names]
-    return typed_grid(request.name, columns, ["" if n is None else str(n) for n in names])
+    index, texts = frame.index, sum(not column.dtype.is_numeric() for column in columns)
+    levels = [at for at, name in enumerate(index.names) if name is None or name not in names]
+    if not any(name is not None for name in index.names):
+        counts = index.dtype.kind in "iu" and (index == np.arange(len(index))).all()
+        is_side = texts < 2 and not counts
+        levels = levels if is_side or (request.layout == "matrix" and not texts) else []
+    if frame.columns.name is not None and not request.named_columns:  # As `pivot` leaves it.
+        request.suggest("matrix")
+    columns[:0] = [_from_pandas(index.get_level_values(at)) for at in levels]
+    names[:0] = [index.names[at] for at in levels]
+    grid = typed_grid(request.name, columns, ["" if n is None else str(n) for n in names])
+    return replace(grid, indexed=bool(levels))
 
 
 def typed_grid(name: str, typed: list[pl.Series], names: list[str], first_row: int = 0) -> Grid:
@@ -62,9 +65,11 @@ def in_own_terms(edges: EdgeList, grid: Grid, frame: Any) -> EdgeList:
     source = replace(edges.source, pandas=frame.copy() if _is_pandas(frame) else None)
     if source.typed is not None:
         left, right = map(_values, source.typed[[source.left_name, source.right_name]])
+        source = _without_unnamed_index(source)
     else:
         left = _values(grid.retype(grid)[0]) if grid.retype and grid.names else {}
         right = {str(name).strip(): name for name in frame.columns} if _is_pandas(frame) else {}
+        left = left or ({str(name).strip(): name for name in frame.index} if grid.indexed else {})
     if not edges.sided:
         left = right = left | right
 
@@ -82,12 +87,26 @@ def in_own_terms(edges: EdgeList, grid: Grid, frame: Any) -> EdgeList:
     )
 
 
+def _without_unnamed_index(source: Source) -> Source:
+    """Leave an index out of the rows that are written if it has neither a name nor a role."""
+    table, typed = source.table, source.typed
+    if source.pandas is None or table is None or typed is None or source.headers[0]:
+        return source
+    first = table.columns[0]
+    if table.width == source.pandas.shape[1] or first in (source.left_name, source.right_name):
+        return source
+    return replace(
+        source, table=table.drop(first), typed=typed.drop(first), headers=source.headers[1:]
+    )
+
+
 def _values(column: pl.Series) -> dict[str, Any]:
     """Return the value that each text stands for, where the two differ."""
     if not (column.dtype.is_numeric() or column.dtype.is_temporal() or column.dtype == pl.Boolean):
         return {}
     distinct = column.unique(maintain_order=True)
-    return dict(zip(trimmed(_as_text(distinct)), distinct.to_list(), strict=True))
+    values = dict(zip(trimmed(_as_text(distinct)), distinct.to_list(), strict=True))
+    return {text.removesuffix(".0"): value for text, value in values.items()} | values
 
 
 def _is_pandas(frame: object) -> bool:

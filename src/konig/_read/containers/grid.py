@@ -10,7 +10,7 @@ import polars as pl
 from konig._arrays import Array
 from konig._errors import InputError
 from konig._read import limits
-from konig._wording import counted
+from konig._wording import counted, option
 
 SAMPLE_COLUMNS = 200
 """How many columns the guesses about a table look at."""
@@ -33,6 +33,8 @@ class Grid:
     separator: str | None = None
     names: list[str] | None = None
     """The header, if the format keeps it apart from the rows."""
+    indexed: bool = False
+    """The first column is a frame's index."""
     comments: Sequence[str] = ()
     """The comment lines above the rows."""
     retype: Callable[["Grid"], list[pl.Series]] | None = None
@@ -66,7 +68,7 @@ class Grid:
     @property
     def header_place(self) -> str:
         """Where the header is, or would be."""
-        return self.name if self.names is not None else self.place(0)
+        return self.name if self.names is not None or not len(self) else self.place(0)
 
     def top(self, count: int) -> list[list[str]]:
         """Return the first rows, trimmed, with "" for an empty cell."""
@@ -78,12 +80,32 @@ class Grid:
         rows = self.cells[:, :SAMPLE_COLUMNS].gather_every(len(self) // count + 1)
         return [[(cell or "").strip() for cell in column.to_list()] for column in rows]
 
+    def counts(self, at: int, least: int) -> bool:
+        """Tell whether a column numbers at least so many rows, from 0 or from 1."""
+        cells = self.cells.to_series(at)
+        if len(self) < least or cells[0] not in ("0", "1"):
+            return False
+        rows = [*range(min(len(self), 100)), len(self) - 1]
+        return cells.gather(rows).to_list() == [str(row + int(cells[0])) for row in rows]
+
     def wrong_width(self, row: int, found: int, wanted: int) -> InputError:
         """Return the error for a row with too few cells, or too many."""
         remedy = "Remove the extra, or put quotes round a cell that holds the separator."
         if found < wanted:
             remedy = "Complete it or remove it."
             remedy += " The file may be cut off." * (row == len(self) - 1)
+        many = self.widths is not None and 5 * np.sum(self.widths != wanted) > len(self) + 5
+        if many or self.unit == "item":
+            remedy = (
+                f"If each row lists its columns in a matrix, pass {option('format', 'lists')}; "
+                f"if a vertex and then its neighbours, {option('format', 'adjlist')}. If not, give "
+                "each row the same cells."
+            )
+        elif not row and len(self) and all(map(str.isdecimal, filter(None, self.top(1)[0]))):
+            remedy = (
+                f"If it gives the size, note that {counted(len(self) - 1, 'row')} follow: the file "
+                "may be cut off. If it is a row, correct it."
+            )
         return InputError(
             f"{self.place(row)}: the row has {counted(found, 'cell')}, and the table has "
             f"{counted(wanted, 'column')}. {remedy}"

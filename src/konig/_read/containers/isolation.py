@@ -1,4 +1,4 @@
-"""Runs the parsers of binary containers in a child process.
+"""Runs the parsers of other libraries in a child process.
 
 They trust the sizes that a file claims, and abort the process when memory is refused, which no
 `except` can catch. In a child, that costs the child alone, and its memory can be capped.
@@ -12,21 +12,28 @@ import sys
 from pathlib import Path
 
 from konig._errors import InputError
+from konig._read import limits
 from konig._read.opening import damaged
 
 
 def parse_in_child(
     parser: str, data: bytes, memory: int, name: str, kind: str, **arguments: object
 ) -> bytes:
-    """Return what the function `parser` of child.py makes of the data, within `memory` bytes."""
-    script = Path(__file__).with_name("child.py")
-    child = subprocess.run(
-        [sys.executable, "-P", "-B", script, parser, str(memory), json.dumps(arguments)],
-        input=data,
-        capture_output=True,
-        env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
-        check=False,
-    )
+    """Return what the script `parser` in child/ makes of the data, within `memory` bytes."""
+    script = Path(__file__).parent.with_name("child") / "main.py"
+    paths, seconds = os.pathsep.join(filter(None, sys.path)), limits.parser_seconds(memory)
+    try:
+        child = subprocess.run(
+            [sys.executable, "-P", "-B", script, parser, str(memory), json.dumps(arguments)],
+            input=data,
+            capture_output=True,
+            # Each thread of OpenBLAS would take memory that counts against the cap.
+            env={**os.environ, "PYTHONPATH": paths, "OPENBLAS_NUM_THREADS": "1"},
+            check=False,
+            timeout=seconds,
+        )
+    except subprocess.TimeoutExpired:
+        raise damaged(name, kind, f"reading it took over {seconds:,} s, the limit") from None
     if child.returncode == 0:
         return child.stdout
     complaint = child.stderr.decode(errors="replace").strip()

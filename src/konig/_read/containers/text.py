@@ -9,11 +9,13 @@ import numpy as np
 
 from konig._read import limits
 from konig._read.containers.grid import Grid, is_blank
+from konig._read.containers.notations import as_plain
 from konig._read.containers.splitting import records, split_cells, split_words
 from konig._read.detection import extension
 from konig._read.numerals import is_number
 from konig._read.request import Request
 from konig._read.vocabulary import count_header_words
+from konig._read.weighing import Answer, Clue, either, weigh
 from konig._wording import counted, quote
 
 # A tie goes to the earlier, as commas are the likeliest to be part of the cells.
@@ -39,7 +41,12 @@ def read_text(text: bytes, format: str | None, request: Request) -> Grid:
     top = hint.end() if hint else 0
     start = preamble.end() if (preamble := _PREAMBLE.match(text, top)) else top
     sample = _sample(text, start if start < len(text) else 0)
-    separator = hint[1].decode() if hint else _find_separator(sample, _SEPARATORS[format], request)
+    separator = hint[1].decode() if hint else None
+    free = not (hint or format or request.reserve or start == len(text))
+    if free and (plain := as_plain(lambda: text[start:].decode(), sample, request)):
+        text, separator = text[:start] + plain[0], plain[1]
+        sample = _sample(text, start if start < len(text) else 0)
+    separator = separator or _find_separator(sample, _SEPARATORS[format], request)
     widths = [len(row) for row in _rows(sample, separator)]
     comments = []
     for line in islice(_COMMENT.finditer(text, top, start), _MOST_COMMENTS):
@@ -115,6 +122,8 @@ def _find_separator(sample: str, candidates: str, request: Request) -> str:
 
     scores = {mark: agreement(mark) for mark in candidates if mark in sample and mark != " "}
     best = max(scores, key=scores.__getitem__, default=",")
+    if best in ";|" and scores[best] == scores.get(","):
+        best = weigh(request.name, _comma_clues(sample, best, request), request).answer.value
     if " " not in candidates:
         return best
     score, words = scores.get(best, 0), _rows(sample, " ")
@@ -128,6 +137,22 @@ def _find_separator(sample: str, candidates: str, request: Request) -> str:
         decimal_commas = all(is_number(word) for row in words for word in row if "," in word)
         return " " if decimal_commas or spaced > 2 * score else best
     return " " if spaced > score and (spaced == len(words) or spaced > 2 * score) else best
+
+
+def _comma_clues(sample: str, rival: str, request: Request) -> list[Clue]:
+    """Ask whether commas separate the cells, where a rival splits as many rows alike."""
+    comma, other = (
+        Answer(f"split at {quote(mark)}", f'make "sep={mark}" its first line', mark)
+        for mark in (",", rival)
+    )
+    rows = _rows(sample, rival)
+    # A comma in a number or before a space belongs to its cell.
+    own = all(", " in c or is_number(c.strip()) for row in rows for c in row if "," in c)
+    if own and (rival == ";" or len(rows[0]) > 2 or ", " in sample):
+        return [Clue(other)]
+    if rival == "|" and extension(request.name) == "csv":
+        return [Clue(comma)]
+    return either(other, comma, True)
 
 
 def _is_row(line: str, separator: str, widths: list[int]) -> bool:

@@ -13,6 +13,7 @@ from konig._errors import InputError
 from konig._read import limits
 from konig._read.containers.grid import Grid, from_rows
 from konig._read.containers.isolation import parse_in_child
+from konig._read.numerals import NEVER_COMPUTED
 from konig._read.opening import open_zip
 from konig._read.request import Request
 from konig._wording import listed, quote
@@ -33,6 +34,12 @@ def read_workbook(data: bytes, format: str, request: Request) -> Grid:
     title = _choose(book["names"], book["sheets"], request)
     sheet, name = book["sheets"][title], f"{request.name}, sheet {quote(title)}"
     request.notes.insert(0, f"{'ODS' if format == 'ods' else 'Excel'} sheet {quote(title)}")
+
+    for row, column, formula in sheet["formulas"]:
+        request.warnings.append(
+            f"{name}, row {row + 1}, column {column + 1}: {quote(formula)} was read as text. "
+            + NEVER_COMPUTED
+        )
 
     width = max(sheet["width"], 1)
     kinds = np.frombuffer(sheet["kinds"].encode(), "S1").reshape(-1, width)

@@ -10,6 +10,7 @@ from konig._read import limits
 from konig._read.containers.splitting import words_by_line
 from konig._read.matrices.entries import check_shape, matrix_edges
 from konig._read.request import Request
+from konig._read.weighing import Answer, either, weigh
 from konig._wording import quote
 
 
@@ -67,8 +68,10 @@ def read_alist(text: bytes, request: Request) -> EdgeList:
         )
 
     # Each entry as one number, from each listing.
-    first = (values[by_column] - 1) * width + np.arange(width).repeat(column_degrees)
-    second = np.arange(height).repeat(row_degrees) * width + values[by_row] - 1
+    first = (values[by_column] - 1) * width + np.arange(width, dtype=np.int64).repeat(
+        column_degrees
+    )
+    second = np.arange(height, dtype=np.int64).repeat(row_degrees) * width + values[by_row] - 1
     entries = np.sort(second)
     if not np.array_equal(np.sort(first), entries) or (entries[1:] == entries[:-1]).any():
         for keys, others, at in ((first, second, by_column), (second, first, by_row)):
@@ -80,8 +83,20 @@ def read_alist(text: bytes, request: Request) -> EdgeList:
                     "listed once under its column and once under its row. Correct the lists."
                 )
 
+    # A code has fewer checks than bits. A square one is in doubt if spaced as by ldpc.
+    if not (request.transpose or request.format) and height >= width + (
+        text.count(b" \n") != height + width + 2
+    ):
+        turned = Answer(
+            f"{width:,} × {height:,}, with its rows listed first as by ldpc", {"transpose": True}
+        )
+        standard = Answer(f"a {height:,} × {width:,} matrix", {"format": "alist"})
+        weigh(
+            request.name, either(standard, turned, True, "alist lists the columns first"), request
+        )
+
     def place(row: int, column: int) -> str:
-        return numbers.place(by_row[np.argmax(second == row * width + column)])
+        return numbers.place(by_row[np.argmax(second == int(row) * width + int(column))])
 
     rows, columns = np.divmod(entries, max(width, 1))
     return matrix_edges(

@@ -1,35 +1,45 @@
-"""NumPy's .npy and .npz files, and SciPy's sparse .npz.
+"""NumPy's .npy and .npz files, SciPy's sparse .npz, and by way of those MATLAB's.
 
 `numpy.load` allocates what a header claims, and `scipy.sparse.load_npz` trusts the indices, so the
 arrays are taken straight from the bytes. Nothing is ever unpickled.
 """
 
 import io
+import json
 import math
 import tokenize
 import warnings
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
+import polars as pl
 from numpy.lib import format as npy
 
 from konig._arrays import Array
 from konig._errors import InputError
 from konig._graph import EdgeList
-from konig._read.matrices.entries import check_shape, matrix_edges
+from konig._graph.matrices import NAN_IS_AN_EDGE, could_be_edge_index
+from konig._read import limits
+from konig._read.containers.frames import typed_grid
+from konig._read.containers.grid import Grid
+from konig._read.containers.isolation import parse_in_child
+from konig._read.matrices.entries import check_shape, matrix_edges, warn_of_base_matrix
 from konig._read.opening import damaged, open_zip
 from konig._read.request import Request
-from konig._wording import listed, option, quote
+from konig._read.weighing import ACROSS, EDGES, LIKELY, MATRIX, POSSIBLE, Clue, weigh
+from konig._wording import quote
 
 _Entries = tuple[Array, Array, Array]
 
 
-def read_npy(data: bytes, request: Request) -> EdgeList:
+def read_npy(data: bytes, request: Request) -> EdgeList | Grid:
     """Return the matrix in an .npy file."""
     request.notes.insert(0, "NumPy array")
     return _from_dense(_parse(data, request.name), request)
 
 
-def read_npz(data: bytes, request: Request) -> EdgeList:
+def read_npz(data: bytes, request: Request) -> EdgeList | Grid:
     """Return the sparse matrix in an .npz file, or its one array, or the one that `sheet` names."""
     name = request.name
     with open_zip(data, request, "an .npz file") as archive:
@@ -37,7 +47,7 @@ def read_npz(data: bytes, request: Request) -> EdgeList:
         if {"format", "shape", "data"} <= members.keys():
             arrays = {key: _parse(archive.read(member), name) for key, member in members.items()}
         else:
-            key = _choose(list(members), request)
+            key = request.choose(list(members), "arrays")
             request.notes.insert(0, f"NumPy array {quote(key)}")
             return _from_dense(_parse(archive.read(members[key]), name), request)
     try:
@@ -57,16 +67,17 @@ def read_npz(data: bytes, request: Request) -> EdgeList:
     return matrix_edges(rows, columns, _numeric(values, name), (height, width), request)
 
 
-def _choose(keys: list[str], request: Request) -> str:
-    if request.sheet is None and len(keys) == 1:
-        return keys[0]
-    for number, key in enumerate(keys, 1):
-        if str(request.sheet) in (key, str(number)):
-            return key
-    raise InputError(
-        f"{request.name} holds the arrays {listed([*map(quote, keys)])}. Say which to read with "
-        f"{request.sheet_option()}."
-    )
+def read_mat(data: bytes, request: Request) -> EdgeList | Grid:
+    """Return the one matrix in a MATLAB file, or the one that `sheet` names."""
+    memory, wanted = limits.parquet_memory(request.size), request.sheet and str(request.sheet)
+    answer = parse_in_child("matlab", data, memory, request.name, "a MATLAB file", wanted=wanted)
+    names, _, arrays = answer.partition(b"\n")
+    if not arrays:
+        request.choose(json.loads(names), "matrices")
+    request.sheet = None
+    found = read_npz(arrays, request)
+    request.notes[0] = f"MATLAB matrix {quote(json.loads(names)[0])}"
+    return found
 
 
 def _parse(data: bytes, name: str) -> Array:
@@ -94,29 +105,45 @@ def _parse(data: bytes, name: str) -> Array:
     )
 
 
-def _from_dense(array: Array, request: Request) -> EdgeList:
+def _from_dense(array: Array, request: Request) -> EdgeList | Grid:
     name = request.name
     if array.ndim != 2:
         raise InputError(f"{name} has shape {array.shape}; a matrix must have rows and columns.")
-    array = _numeric(array, name)
     shape = array.shape[0], array.shape[1]
-    if request.format == "edges":
-        raise InputError(
-            f"{name} can only be read as a matrix. For pairs, use BipartiteGraph.from_edges, or "
-            "save them as CSV."
-        )
     check_shape(name, shape)
+    if request.layout not in (None, "matrix"):
+        across = request.transpose and shape[0] < shape[1]
+        request.transpose &= not across
+        array = array.T if across else array
+        limits.check_count(name, array.shape[1] if array.size else 0, 1000, "columns")
+        array = array if array.dtype.kind == "U" else _numeric(array, name)
+        cells = [pl.Series(column.astype(str)) for column in array.T] if array.size else []
+        request.suggest(header=False)
+        return replace(typed_grid(name, cells, []), names=None, retype=None)
+    array = _numeric(array, name)
+    if not request.layout:
+        weigh(name, _clues(array.T if request.transpose else array, request), request)
     rows, columns = np.nonzero(array)
     values = array[rows, columns]
-    could_be_pairs = (
-        shape[1] == 2 and shape[0] > 2 and values.dtype.kind in "iu" and (values != 1).any()
-    )
-    if could_be_pairs and request.format != "matrix":
-        request.warnings.append(
-            f"{name} has two columns, and was read as a matrix. If it lists pairs, save them as "
-            f"CSV; {option('format', 'matrix')} says that it does not."
-        )
+    if values.dtype.kind == "f" and np.isnan(values).any() and not request.weighted:
+        request.warnings.append(f"{name}: {NAN_IS_AN_EDGE}")
+    warn_of_base_matrix(rows, columns, values, array.size, request)
     return matrix_edges(rows, columns, values, shape, request)
+
+
+def _clues(array: Array, request: Request) -> Iterator[Clue]:
+    """An array is a matrix, but one of two columns or two rows may list pairs."""
+    yield Clue(MATRIX, LIKELY)
+    if array.dtype.kind not in "iuf" or 0 in array.shape or min(array.shape) > 3:
+        return
+    height, width = array.shape
+    ids = array[:, :2]
+    with np.errstate(all="ignore"):
+        whole = height > width > 1 and ((ids % 1 == 0) & (ids >= 0)).all() and (ids > 1).any()
+    if whole and (width == 2 or (height > 4 and array[:, 2].all())):
+        yield Clue(ACROSS if request.transpose else EDGES, POSSIBLE)
+    if could_be_edge_index(array):
+        yield Clue(EDGES if request.transpose else ACROSS, POSSIBLE)
 
 
 def _numeric(array: Array, name: str) -> Array:

@@ -13,6 +13,7 @@ from konig._graph.matrices import edges_from_entries
 from konig._graph.pairs import edges_from_alternating_ends
 from konig._read import limits
 from konig._read.request import Request
+from konig._read.weighing import MATRIX, Answer, either, weigh
 from konig._wording import counted, option
 
 
@@ -38,14 +39,20 @@ def matrix_edges(
             f"{request.name} is a matrix, whose rows are the left side, columns the right, and "
             f"entries the weights. Leave out {option(role, str(key))}."
         )
+    if request.transpose:
+        rows, columns, shape = columns, rows, shape[::-1]
+        row_names, column_names = column_names, row_names
+        request.notes.append("transposed")
     limits.check_count(request.name, len(values), limits.MAX_EDGES, "entries")
     with np.errstate(all="ignore"):  # What a sum of huge duplicates may be is for others to judge.
         numbered = edges_from_entries(rows, columns, values, shape)
 
-    name = request.name
+    name, step = request.name, -1 if request.transpose else 1
 
     def place_edge(edge: int) -> str:
-        row, column = (_indices(side, [edge]).item() for side in (numbered.left, numbered.right))
+        row, column = (
+            _indices(side, [edge]).item() for side in (numbered.left, numbered.right)[::step]
+        )
         return place(row, column) if place else f"{name}, row {row}, column {column}"
 
     if request.one_set:
@@ -60,6 +67,20 @@ def matrix_edges(
     )
     weights = None if request.weight is False else numbered.weights
     return replace(edges, weights=weights, source=Source(place=place_edge))
+
+
+def warn_of_base_matrix(
+    rows: Array, columns: Array, values: Array, cells: int, request: Request
+) -> None:
+    """Warn of the entries of a dense matrix if they are shifts, with −1 for no edge, as in 5G."""
+    if values.dtype.kind not in "if" or values.min(initial=0) != -1 or request.format == "matrix":
+        return
+    signs = values.max() == 1 or ((values > 0) == (rows == columns)).all()  # Or a Laplacian.
+    if 6 * np.sum(values == -1) >= cells and not signs and (values == values.round()).all():
+        base = Answer("a base matrix, in which −1 is no edge and 0 is one", "add 1 to every entry")
+        plain = Answer("an edge for each non-zero", MATRIX.remedy)
+        weigh(request.name, either(plain, base, True), request)
+        request.warnings[-1] += f" {plain.spelt()} says that it is not."
 
 
 def _indices(side: Column, edges: list[int] | slice = np.s_[:]) -> Array:

@@ -4,6 +4,7 @@ SciPy's reader allocates what the header claims, and does not say on which line 
 """
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 import polars as pl
@@ -69,7 +70,8 @@ def read_matrix_market(text: bytes, request: Request) -> EdgeList:
         stored = stored if stored.any() else (rows == column) & (columns == row)
         return line(int(stored.argmax()))
 
-    return matrix_edges(*_mirrored(rows, columns, values, symmetry), shape, request, place)
+    entries = _mirrored(rows, columns, values, symmetry, place, request)
+    return matrix_edges(*entries, shape, request, place)
 
 
 def _split(
@@ -120,7 +122,7 @@ def _indices(grid: Grid, cells: pl.Series, what: str, size: int) -> Array:
 def _array_positions(shape: tuple[int, int], count: int, symmetry: str) -> tuple[Array, Array]:
     """Return the row and the column of each entry of a dense file, which goes down the columns."""
     if symmetry == "general":
-        columns, rows = np.divmod(np.arange(count), max(shape[0], 1))
+        columns, rows = np.divmod(np.arange(count, dtype=np.int64), max(shape[0], 1))
     else:
         columns, rows = np.triu_indices(shape[0], symmetry == "skew-symmetric")
     return rows, columns
@@ -154,10 +156,25 @@ def _values(grid: Grid, parts: list[pl.Series], field: str) -> Array:
 
 
 def _mirrored(
-    rows: Array, columns: Array, values: Array, symmetry: str
+    rows: Array,
+    columns: Array,
+    values: Array,
+    symmetry: str,
+    place: Callable[[int, int], str],
+    request: Request,
 ) -> tuple[Array, Array, Array]:
     if symmetry == "general":
         return rows, columns, values
     off = rows != columns
+    if (rows < columns).any() and (rows > columns).any():
+        keys = rows.astype(np.int64) << 32 | columns, columns.astype(np.int64) << 32 | rows
+        twice = off & np.isin(*keys)
+        for at in np.flatnonzero(twice)[:1]:
+            request.warnings.append(
+                f"{place(rows[at], columns[at])}: the entry is listed in both triangles, though a "
+                f"{symmetry} file should list one. Each was read as it stands, and not added to "
+                f'its mirror image. If every entry is listed, change "{symmetry}" to "general".'
+            )
+        off &= ~twice
     images = {"skew-symmetric": np.negative, "hermitian": np.conjugate}.get(symmetry, np.positive)
     return np.r_[rows, columns[off]], np.r_[columns, rows[off]], np.r_[values, images(values[off])]

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import polars as pl
 
-from konig._arrays import frozen
+from konig._arrays import Array, frozen
 from konig._errors import InputError
 from konig._graph import EdgeList, Source
 from konig._graph.column import Column
@@ -17,12 +17,16 @@ from konig._read.numerals import parse_numbers
 from konig._read.request import Request
 from konig._read.tables.labels import (
     number_cells,
+    warn_of_labels,
     warn_of_shared,
     warn_of_swallowed_rows,
-    warn_of_twins,
+    without_decimals,
 )
 from konig._read.tables.roles import Roles
 from konig._read.tables.table import distinct_names, renamed
+from konig._read.tables.totals import SUMS
+from konig._read.vocabulary import names_total, shape
+from konig._read.weighing import Answer, either, weigh
 from konig._wording import counted, quote
 
 
@@ -38,10 +42,10 @@ def read_edge_table(
     names = distinct_names(headers or [by_role.get(at, "") for at in range(body.cells.width)])
 
     # A file that konig wrote from a matrix has row 0 and column 0, which are two vertices.
-    bipartite = re.match(r"%\s*bip\b", "".join(body.comments[:1])) or (
-        request.reserve and names[:2] == ["left", "right"]
-    )
-    edges = _edges(body, roles, shown, bool(bipartite), request)
+    if request.reserve and names[:2] == ["left", "right"]:
+        request.suggest(one_set=False)
+    # Under a header, and on two sides, 1.0 is as good a label as any.
+    edges = _edges(body, roles, shown, bool(request.one_set or not headers), request)
     typed = None if body.retype is None else body.retype(body)
     if (at := roles.weight) is not None and request.weighted is not False:
         cells, place = body.cells.to_series(at), body.place
@@ -51,6 +55,7 @@ def read_edge_table(
         if typed and typed[at].dtype == pl.Float32:  # It tells `decompose` what rounding to expect.
             weights = weights.astype(np.float32)
         edges = replace(edges, weights=frozen(weights))
+        _warn_of_total(edges, weights, body, request)
     _warn_of_repeated_header(headers, body, roles, request)
 
     request.notes.append(f"{counted(len(body), 'row')}{'' if headers else ', no header'}")
@@ -70,7 +75,7 @@ def read_edge_table(
 
 
 def _edges(
-    body: Grid, roles: Roles, shown: list[str], bipartite: bool, request: Request
+    body: Grid, roles: Roles, shown: list[str], as_numbers: bool, request: Request
 ) -> EdgeList:
     sides = roles.left, roles.right
 
@@ -83,11 +88,13 @@ def _edges(
         column, labels = number_cells(
             cells, lambda at: f"{body.place(at // count)}: {shown[columns[at % count]]}"
         )
+        if as_numbers:
+            column, labels = without_decimals(column, labels)
 
         def where(vertex: int) -> str:
             return body.place(int(np.argmax(column.numbers == vertex)) // count)
 
-        warn_of_twins(labels, where, request)
+        warn_of_labels(labels, where, request)
         if body.separator:
             warn_of_swallowed_rows(labels, body.separator, where, request)
         return column, labels
@@ -102,7 +109,7 @@ def _edges(
     pool.shutdown(wait=False)  # Ctrl-C does not wait for it.
     (left, left_labels), (right, right_labels) = numbered
     request.warnings += later.warnings
-    if request.one_set is None and not bipartite:
+    if request.one_set is None:
         warn_of_shared(left_labels, right_labels, body.name, request)
     return EdgeList(left, right)
 
@@ -118,6 +125,23 @@ def _check_stated_count(body: Grid) -> None:
             f"{counted(len(body), 'edge')}, but its comment says that it has {count:,}. It is cut "
             "off; fetch it again, or correct the comment."
         )
+
+
+def _warn_of_total(edges: EdgeList, weights: Array, body: Grid, request: Request) -> None:
+    """Warn of a last row whose labels are new, and whose weight is the sum of the others."""
+    if (
+        len(weights) < 3
+        or weights.dtype.kind == "O"
+        or weights[-1] <= abs(weights[:100][:-1]).max()
+    ):
+        return
+    with np.errstate(all="ignore"):
+        is_sum = np.isclose(weights[:-1].sum(dtype=np.float64), weights[-1], 1e-9, 0)
+    sides = edges.left, edges.right
+    if is_sum and all(side.numbers[-1] not in side.numbers[:-1] for side in sides):
+        last, other = (str(edges.left.label(edges.left.numbers[at])) for at in (-1, -2))
+        if names_total(last) or (len(weights) > 3 and shape(last) != shape(other)):
+            weigh(body.place(len(body) - 1), either(Answer("an edge"), SUMS, True), request)
 
 
 def _warn_of_repeated_header(

@@ -36,6 +36,10 @@ def _by_cells(grid: Grid) -> Iterator[Clue]:
     known = vocabulary.count_header_words(first)
     if known >= 2 or not len(body):
         yield Clue(HEADER if known else DATA)
+    if not first[0] and first[1:] and all(first[1:]) and all(map(str.isdecimal, pairs[0][1])):
+        made_up = vocabulary.are_made_up(first[1:])
+        if made_up or (len(first) > 2 and not any(map(is_number, first))):
+            yield Clue(HEADER)  # Above an index.
     texts = [pair for pair in pairs if pair[0] and not mostly_numbers(pair[1])]
     over_numbers = [cell for cell, below, _ in pairs if cell and mostly_numbers(below)]
     if any(map(is_number, over_numbers)):
@@ -61,7 +65,7 @@ def _by_cells(grid: Grid) -> Iterator[Clue]:
     )
     # Where labels repeat, an edge whose ends are both new is rare.
     repeat = math.prod(_share_of_singles(below) for _, below, _ in texts) < 0.1
-    if bool(known) + stands_out + repeat >= 2:
+    if bool(known) + stands_out + repeat + vocabulary.name_ends(first) >= 2:
         yield Clue(HEADER)
     yield from either(HEADER, DATA, known or ((stands_out or repeat) and not grid.comments))
 

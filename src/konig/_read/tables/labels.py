@@ -10,6 +10,7 @@ from konig._graph.column import Column
 from konig._graph.numbering import number_texts
 from konig._read import limits
 from konig._read.containers.grid import trimmed
+from konig._read.numerals import ERRORS
 from konig._read.request import Request
 from konig._wording import option, quote
 
@@ -32,8 +33,33 @@ def number_cells(cells: pl.Series, name_cell: Callable[[int], str]) -> tuple[Col
     return column, labels
 
 
-def warn_of_twins(labels: pl.Series, where: Callable[[int], str], request: Request) -> None:
-    """Warn once if labels differ only in case, or in what cannot be seen. `where` places one."""
+def without_decimals(column: Column, labels: pl.Series) -> tuple[Column, pl.Series]:
+    """Make 1.0 and 1.000e+00 the label 1, if every label is a whole number."""
+    if (
+        not len(labels)
+        or not labels[0][-1].isdigit()
+        or not labels.str.contains(".", literal=True).any()
+    ):
+        return column, labels
+    whole = r"^(0|[1-9][0-9]{0,14})(\.0+)?$|^[0-9]\.[0-9]+e\+(0[0-9]|1[0-4])$"
+    if not labels.str.contains(whole).all() or ((numbers := labels.cast(pl.Float64)) % 1).max():
+        return column, labels
+    merged, labels = number_texts(numbers.cast(pl.Int64).cast(pl.String))
+    return merged.with_numbers(merged.numbers[column.numbers]), labels
+
+
+def warn_of_labels(labels: pl.Series, where: Callable[[int], str], request: Request) -> None:
+    """Warn of a label that is a spreadsheet's error, and of twins. `where` places a label."""
+    for at in labels.is_in(ERRORS).arg_true()[:1]:
+        request.warnings.append(
+            f"{where(at)}: {quote(labels[at])} is a spreadsheet's error, and was read as a label. "
+            "Correct the formula that gave it."
+        )
+    _warn_of_twins(labels, where, request)
+
+
+def _warn_of_twins(labels: pl.Series, where: Callable[[int], str], request: Request) -> None:
+    """Warn once if labels differ only in case, or in what cannot be seen."""
     keys = labels.str.to_lowercase()
     if keys.str.contains(r"[^ -~]|  ").any():
         keys = keys.str.normalize("NFKC").str.replace_all(r"\p{Cf}", "")

@@ -1,65 +1,50 @@
 """Does a table list edges, or is it a matrix, and which of its margins then hold names?"""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 from konig._errors import InputError
 from konig._read import vocabulary
 from konig._read.containers.grid import SAMPLE_COLUMNS, Grid, is_blank
-from konig._read.numerals import is_number, mostly_numbers
+from konig._read.numerals import ENTRY_WORDS, ERRORS, TICKS, is_number, mostly_numbers
 from konig._read.request import Request
+from konig._read.tables.values import Block
 from konig._read.weighing import DATA, EDGES, HEADER, MATRIX, Answer, Clue, either
-from konig._wording import counted, option
+from konig._wording import listed, option, quote
 
-TRUTH = {"true": "1", "false": "0"}
-_SIZED = Answer("a matrix under its size", MATRIX.remedy)
-
-
-def stated_layout(grid: Grid, request: Request) -> Clue | None:
-    """Return what the options say, or KONECT's or SNAP's comments."""
-    if request.format == "matrix" and not request.reserve:
-        return Clue(MATRIX)
-    words = " ".join(grid.comments[:1]).split()
-    konect = words[:1] == ["%"] and words[1:2] in (["bip"], ["sym"], ["asym"])
-    named = request.reserve or request.keep or request.named_columns or request.format == "edges"
-    return Clue(EDGES) if konect or named or "FromNodeId" in "".join(grid.comments) else None
-
-
-def size_clues(grid: Grid, request: Request) -> Iterator[Clue]:
-    """Ask whether the first line gives the rows and columns of a matrix below it."""
-    first, *others = grid.top(3) or [[]]
-    words = " ".join(first).split()
-    whole = len(words) <= 2 and all(word.isdecimal() and len(word) < 19 for word in words)
-    if not (whole and others) or grid.names is not None or request.header:
-        yield Clue(EDGES)
-    rows, columns, body = int(words[0]), int(words[-1]), grid.below()
-    width = max(at for row in others for at, cell in enumerate(row, 1) if cell)
-    if columns != width or not all(is_number(cell) for cell in others[0] if cell):
-        yield Clue(EDGES)
-    if width == len(words):  # The line could be the first edge, or the first row.
-        if rows != len(body) or (rows < 2 and request.format != "matrix"):
-            yield Clue(EDGES)
-        if request.format != "matrix" and _are_ids(body.sample()[:2]):
-            yield from either(_SIZED, EDGES, request.weighted)
-            return
-    elif rows != len(body):
-        raise InputError(
-            f"{grid.place(len(grid) - 1)}: the matrix ends after {counted(len(body), 'row')}, but "
-            f"{grid.unit} {grid.lines[0]} says that it has {rows:,}. Correct one or the other."
-            + " The file may be cut off."
-            * (rows > len(body))
-        )
-    yield Clue(_SIZED)
+ROW_NAMES = Answer("the numbers of the rows", "remove it")
+_ENTRIES = Answer("entries")
 
 
 class Glance:
-    """The first row and a sample of the rest, and where names would be if it were a matrix."""
+    """A table as it would be if it were a matrix: its first row, and a sample of the rest."""
 
     def __init__(self, grid: Grid, request: Request) -> None:
-        self.grid, self.request = grid, request
-        self.first = _as_entries((grid.names or grid.top(1)[0])[:SAMPLE_COLUMNS])
-        self.down, *self.inner = map(_as_entries, grid.split(True)[1].sample())
-        corner, *top = self.first
+        self.request = request
+        first = [cell.strip() for cell in (grid.names or grid.top(1)[0])[:SAMPLE_COLUMNS]]
+        columns = grid.split(True)[1].sample()
+        self.ticked = _spell_out(first, columns)
+        # A matrix has one column of names. Here are all that could be it, the likeliest first.
+        self.labels = _label_columns(first, columns, request)
+        self.skipped = [first[at] for at in self.labels[1:] if first[at]]
+        self.details = [first[at] for at in self.labels if not _is_index(first[at], columns[at])]
+        if self.labels[1:]:
+            kept = self.labels[:1] + [at for at in range(grid.cells.width) if at not in self.labels]
+            names = grid.names and [grid.names[at] for at in kept]
+            grid = replace(grid, cells=grid.cells[:, kept], names=names)
+            first = [first[at] for at in kept if at < len(first)]
+            columns = [columns[at] for at in kept if at < len(columns)]
+        for names in (first, columns[0]):  # Totals do not stop numbers from being names.
+            if (
+                len(names) > 2
+                and names[-1][:1].isalpha()
+                and _is_numbered(names[names is first : -1])
+            ):
+                names[-1] = "9" * 18 if not first[0].isdecimal() else names[-1]
+        self.grid, self.first, (self.down, *self.inner) = grid, first, columns
+
+        corner, *top = first
         word = bool(corner) and not is_number(corner)
         self.side = not mostly_numbers(self.down) if any(self.down) else word
         self.top = grid.names is not None or bool(request.header)
@@ -69,39 +54,59 @@ class Glance:
         if not corner:
             self.top = self.side = self.top or self.side or _is_numbered(top, self.down)
         elif self.top:
-            self.side |= not _is_series(self.first)
-            # A data frame without names has the columns 0, 1, 2, which name nothing.
-            self.top = self.side or grid.names is None or not corner.isdigit()
+            self.side = self.side or grid.indexed or self._has_ids_down_the_side()
         elif word and not self.side:  # The corner of a cross-table of ids, or else a typo.
-            self.top = self.side = len(top) < 3 or _is_numbered(top, self.down)
-            self.top &= len(top) > 2
+            self.top = len(top) > 1 and _is_numbered(top, self.down)
+            self.side = self.top or len(top) < 3
 
     def layout_clues(self) -> Iterator[Clue]:
         """Ask whether the table is a matrix."""
         (corner, *top), down, inner = self.first, self.down, self.inner
-        numeric = all(mostly_numbers(column) or not any(column) for column in inner)
         known = vocabulary.count_header_words(top)
-        if not corner and self.top:
-            if mostly_numbers(down):  # Rows that pandas or R numbered.
-                yield Clue(MATRIX if numeric and known < 2 else EDGES)
-            if numeric or (len(inner) > 2 and mostly_numbers([c for col in inner for c in col])):
-                yield Clue(MATRIX)
-        if not numeric:
+        weighs = any(map(vocabulary.names_weight, top))
+        by_name = self.side and not mostly_numbers(down)
+        if not all(mostly_numbers(column) or not any(column) for column in inner):
+            typos = len(inner) > 2 and mostly_numbers([cell for column in inner for cell in column])
+            yield Clue(MATRIX if typos and by_name and self.top and not corner else EDGES)
+        if self.details[1:]:
+            yield from self._beside_details(weighs or 2 * known >= len(top))
+        elif not corner and self.top and by_name:
+            ends = len(top) <= 3 and vocabulary.usual_sides(dict(enumerate(top[:2])))
+            yield from either(MATRIX, EDGES, True) if ends else [Clue(MATRIX)]
+        elif by_name:
+            yield from self._beside_names(known, weighs)
+        else:
+            yield from self._among_numbers(known, weighs)
+
+    def _beside_details(self, usual: bool) -> Iterator[Clue]:
+        """Weigh several columns of text, such as the teacher and the subject, before numbers."""
+        top, cells = self.first[1:], [cell for column in self.inner for cell in column]
+        sparse = 5 * sum(cell in ("", "0") for cell in cells) >= len(cells) and len(top) > 2
+        series = all(any(map(str.isdigit, name)) for name in top)
+        detail = all(map(vocabulary.aside, self.details[1:]))
+        if usual or vocabulary.usual_sides(dict(enumerate(self.details))):
             yield Clue(EDGES)
-        if not self.side:
-            if self.top or self.grid.names is not None:
-                yield Clue(MATRIX if len(top) > 2 else EDGES)
-            yield from _by_values(self.grid, self.request)
-            return
-        if len(top) < 2 or not down or len(set(down)) < len(down):
+        if not (sparse or series or self.ticked or (detail and len(top) > 2)):
             yield Clue(EDGES)
-        if mostly_numbers(down):
-            yield Clue(MATRIX if len(top) > 2 and self.top and _is_series(top) else EDGES)
-        if len(top) > 2 and not known:
+        why = f"{listed([*map(quote, top[:3])])} head numbers"
+        yield from either(MATRIX, EDGES, detail or sparse or self.ticked, why)
+
+    def _beside_names(self, known: int, weighs: bool) -> Iterator[Clue]:
+        """Weigh one column of text before numbers."""
+        top, down, inner = self.first[1:], self.down, self.inner
+        if len(top) < 2 or not down:
+            yield Clue(EDGES)
+        series = self.top and _is_series(top)
+        if len(set(down)) < len(down):  # In a matrix that is a fault, which its reader places.
+            yield Clue(MATRIX if (series and len(top) > 2) or self.ticked else EDGES)
+        if (len(top) > 2 and not known) or (self.top and (self.ticked or set(top) == set(down))):
             yield Clue(MATRIX)
-        if not self.top or 2 * known >= len(top) or any(map(vocabulary.names_weight, top)):
+        if not self.top and len(top) == 2 and next(self.top_clues()).answer is HEADER:
+            yield from either(MATRIX, EDGES, True, "its first row is unlike the others")
+            return
+        if not self.top or 2 * known >= len(top) or weighs:
             yield Clue(EDGES)
-        if _is_series(top):
+        if series:
             yield Clue(MATRIX)
         if len(top) == 2 and not all(inner[0]):
             row = int(is_blank(self.grid.cells.to_series(1)).arg_max() or 0)
@@ -112,59 +117,175 @@ class Glance:
         # A weight is seldom nothing.
         yield from either(MATRIX, EDGES, len(top) > 2 or not {"", "0"}.isdisjoint(inner[1]))
 
+    def _among_numbers(self, known: int, weighs: bool) -> Iterator[Clue]:
+        """Weigh a table with no text below its first row."""
+        (corner, *top), down, inner, grid = self.first, self.down, self.inner, self.grid
+        if not self.top:
+            if self.side or not (top or down):
+                yield Clue(EDGES if self.side else MATRIX)
+            counted = len(top) > 2 and self._counts_the_rows()
+            columns = list(map(_as_entries, grid.sample()))[counted:]
+            yield from Block.of(columns, len(grid), [], counted, self.request).clues()
+            return
+        indexed = self.side and vocabulary.names_row_numbers(corner)
+        names, columns = (top, inner) if self.side else (self.first, [down, *inner])
+        usual = known if self.side else vocabulary.count_header_words(names)
+        if not down or usual >= 2 or (len(names) < 4 and (weighs or usual)) or not names:
+            yield Clue(MATRIX if not corner and (len(top) < 2 or not down) else EDGES)
+        made_up = vocabulary.are_made_up(names)
+        if self.side and not indexed:  # Ids under a name of their own.
+            if len(top) < 2 or len(set(down)) < len(down):
+                yield Clue(EDGES)
+            if len(top) == 2:
+                cross = _is_series(top) or not {"", "0"}.isdisjoint(inner[1])
+                yield from either(MATRIX, EDGES, is_number(top[0])) if cross else [Clue(EDGES)]
+                return
+            zeros = any(cell in ("", "0") for column in inner[1:] for cell in column)
+            yield Clue(MATRIX if _is_series(top) or (zeros and not weighs) else EDGES)
+        if indexed and (mostly_numbers(top) and not made_up):
+            yield Clue(MATRIX)
+        if indexed and top == down and {"", "0", "0.0"} & set(inner[-1]):
+            yield Clue(MATRIX)
+        height = len(grid) - (grid.names is None)
+        if made_up and grid.names and height == len(names) and self.request.weighted:
+            yield Clue(MATRIX)
+        if indexed and len(top) < 4 and not _is_small(down, 4 * height + 10):
+            # They are ids, unless these are a few rows of a long frame.
+            labelled = vocabulary.in_turn(top) or (top[0][:1].isdigit() and not made_up)
+            ends = [cell for column in inner[:2] for cell in column]
+            if labelled or not all(map(str.isdecimal, ends)) or set(ends) <= {"0", "1"}:
+                yield Clue(MATRIX)
+            yield from either(MATRIX, EDGES, not (corner or vocabulary.name_ends(top)))
+            return
+        yield from Block.of(
+            columns, height, [] if made_up else names, indexed, self.request
+        ).clues()
+
     def top_clues(self) -> Iterator[Clue]:
         """Ask whether the first row of a matrix names its columns."""
         corner, *top = self.first
         if self.top or not self.side or self.request.header is not None:
             yield Clue(HEADER if self.top else DATA)
-        if not all(cell.isdecimal() and len(cell) < 19 for cell in top) or len(set(top)) < len(top):
+        if not _is_numbered(top):
             yield Clue(DATA)
         rising = all(int(a) < int(b) for a, b in pairwise(top))
-        if rising == (vocabulary.style(corner) not in map(vocabulary.style, self.down)):
-            yield Clue(HEADER if rising else DATA)
+        stands_out = vocabulary.style(corner) not in map(vocabulary.style, self.down)
+        stands_out = stands_out or vocabulary.count_header_words([corner]) > 0
+        if rising == stands_out or (len(top) == 2 and not stands_out):
+            yield Clue(HEADER if stands_out else DATA)
         unlike = vocabulary.shape(corner) not in map(vocabulary.shape, self.down)
         yield from either(HEADER, DATA, unlike)
 
+    def side_clues(self) -> Iterator[Clue]:
+        """Ask whether the first column of a matrix names its rows."""
+        if (
+            self.side
+            or self.top
+            or self._is_symmetric()
+            or not self.grid.counts(0, least=3)
+            or not self.inner
+        ):
+            yield Clue(ROW_NAMES if self.side else _ENTRIES)
+        if self._counts_the_rows():
+            yield Clue(ROW_NAMES)
+        if self.request.format == "matrix" or (len(self.grid) < 4 and self.first[0] != "0"):
+            yield Clue(_ENTRIES)
+        yield from either(ROW_NAMES, _ENTRIES, False)
 
-def _by_values(grid: Grid, request: Request) -> Iterator[Clue]:
-    """Weigh a table of nothing but numbers."""
-    columns = grid.sample()
-    height, width = len(grid), len(columns)
-    if width > 3:
-        tall = height > 2 * width and all(columns[0] + columns[1])
-        doubt = tall and "0" not in columns[2] and _are_ids(columns[:2])
-        yield from either(MATRIX, EDGES, True) if doubt else [Clue(MATRIX)]
-    elif any(is_number(c) and not c.lstrip("-").isdecimal() for col in columns[:2] for c in col):
-        yield Clue(MATRIX)
-    elif {cell.lower() for column in columns for cell in column} <= {"", "0", "1", *TRUTH}:
-        yield from either(MATRIX, EDGES, height > 1) if width == 2 else [Clue(MATRIX)]
-    elif height == width:
-        fractions = width == 3 and all(columns[2]) and not all(map(str.isdecimal, columns[2]))
-        square = (width != 2 or request.weighted) and not fractions
-        yield from either(MATRIX, EDGES, square, "it is square")
-    elif width == 3 and 4 * columns[2].count("0") >= len(columns[2]):
-        yield from either(MATRIX, EDGES, False)
-    else:
-        yield Clue(EDGES)
+    def _counts_the_rows(self) -> bool:
+        """Recognise an index that has no header."""
+        grid, cells = self.grid, {cell for column in self.inner for cell in column}
+        # A short count is chance, unless the entries are of another kind.
+        unlike = cells <= {"", "0", "1"} or all("." in cell for cell in cells if cell)
+        return (
+            grid.counts(0, least=3 if unlike else 4 if cells - {*"012345"} else 5)
+            and not self._is_symmetric()
+        )
+
+    def _is_symmetric(self) -> bool:
+        """Recognise a table of distances, which counts along its top as it does down its side."""
+        return self.first[1:3] == self.down[:2] and len(self.grid) == self.grid.cells.width
+
+    def _has_ids_down_the_side(self) -> bool:
+        """Tell whether numbers under a header in the corner are names, and not entries."""
+        (corner, *top), down = self.first, self.down
+        if _is_series(self.first) or vocabulary.in_turn(self.first) or not top:
+            return False
+        if vocabulary.names_row_numbers(corner) or (_is_series(top) and len(top) > 1):
+            return True
+        if not _is_numbered(down) or vocabulary.count_header_words(top[:1]):
+            return False
+        rising = len(down) > 2 and all(int(a) < int(b) for a, b in pairwise(down))
+        wide = len(top) > 2 or self.request.layout == "matrix"
+        return (wide and rising) or (len(top) > 1 and vocabulary.names_side(corner))
+
+
+def _spell_out(first: list[str], columns: list[list[str]]) -> bool:
+    """Turn "NA", "true" and ticks into numbers where they are entries. Tell if there are ticks."""
+    down = [first[0], *columns[0]]
+    start = int(not any(is_number(cell) or cell.lower() in ("true", "false") for cell in down))
+    columns[start:] = map(_as_entries, columns[start:])
+    if not start or len(first) < 3 or mostly_numbers(_as_entries(first[1:] * 2) + first[1:]):
+        first[start:] = _as_entries(first[start:])
+    # A lone "x" may be a label, so ticks must be all that there is in several columns.
+    marks = [{cell.lower() for cell in column} - {"", "0"} for column in columns]
+    ticked = [at for at, found in enumerate(marks) if at and found and found <= TICKS.keys()]
+    found = {mark for at in ticked for mark in marks[at]}
+    several = len(ticked) > 1 or (ticked and len(first) > 2 and _is_series(first[1:]))
+    if not several or sum(TICKS[mark] == "1" for mark in found) > 1:
+        return False
+    if vocabulary.count_header_words([first[at] for at in ticked]):
+        return False
+    for at in ticked:
+        columns[at] = [TICKS.get(cell.lower(), cell) for cell in columns[at]]
+    if {cell.lower() for cell in first[1:]} <= {"", "0", *found}:
+        first[1:] = [TICKS.get(cell.lower(), cell) for cell in first[1:]]
+    return True
+
+
+def _label_columns(first: list[str], columns: list[list[str]], request: Request) -> list[int]:
+    """Return the columns of text and the index, if headed columns of numbers remain."""
+    texts = [at for at, column in enumerate(columns) if any(column) and not mostly_numbers(column)]
+    lead = 1 + max(
+        (at for at in texts if at < 4 and not any(map(is_number, columns[at]))), default=0
+    )
+    lead = lead if lead < len(first) - 1 else 1
+    labels = [*range(lead), *(at for at in texts if at >= lead and vocabulary.aside(first[at]))]
+    top = [name for at, name in enumerate(first) if at not in labels]
+    headed = not mostly_numbers(top) or vocabulary.count_header_words(first[:lead])
+    if len(top) < 2 or not headed or request.header is False:
+        return [0]
+    wanted = vocabulary.fold(str(request.left))
+
+    def rank(at: int) -> tuple[bool, bool, int]:
+        named = wanted in (vocabulary.fold(first[at]), str(at + 1))
+        return not named, _is_index(first[at], columns[at]), vocabulary.aside(first[at])
+
+    labels.sort(key=rank)
+    if labels[1:] and request.layout == "matrix" and not rank(labels[0])[0]:
+        request.left = None  # It has been obeyed.
+    return labels
+
+
+def _is_index(header: str, cells: list[str]) -> bool:
+    return vocabulary.names_row_numbers(header) and all(map(str.isdecimal, cells))
 
 
 def _as_entries(cells: list[str]) -> list[str]:
-    return [TRUTH.get(cell.lower(), cell.strip()) for cell in cells]
+    """A spreadsheet's error passes for a number here, so that the matrix's reader reports it."""
+    return ["1" if cell in ERRORS else ENTRY_WORDS.get(cell.lower(), cell) for cell in cells]
 
 
 def _is_series(names: list[str]) -> bool:
-    """Tell whether names are as "E1", "E2" and so on."""
+    """Tell whether names are as "E1", "E2" and so on, but for a total at the end."""
+    names = names[:-1] if len(names) > 2 and vocabulary.names_total(names[-1]) else names
     return len(set(map(vocabulary.shape, names))) == 1 and any(map(str.isdigit, names[0]))
 
 
 def _is_numbered(*margins: list[str]) -> bool:
     """Tell whether the names in these margins are distinct numbers, as pandas writes."""
-    return all(
-        all(map(str.isdecimal, names)) and len(set(names)) == len(names) for names in margins
-    )
+    return all(_is_small(names, 10**18) and len(set(names)) == len(names) for names in margins)
 
 
-def _are_ids(columns: list[list[str]]) -> bool:
-    """Tell whether columns could number vertices: whole numbers, not all of them 0 or 1."""
-    cells = {cell for column in columns for cell in column} - {"", "0", "1"}
-    return bool(cells) and all(cell.lstrip("-").isdecimal() for cell in cells)
+def _is_small(cells: list[str], limit: int) -> bool:
+    return all(cell.isdecimal() and len(cell) < 19 and int(cell) <= limit for cell in cells)

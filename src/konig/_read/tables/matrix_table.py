@@ -8,18 +8,17 @@ import polars as pl
 from konig._errors import InputError
 from konig._graph import EdgeList
 from konig._read.containers.grid import trimmed
-from konig._read.matrices.entries import matrix_edges
-from konig._read.numerals import parse_numbers
+from konig._read.matrices.entries import matrix_edges, warn_of_base_matrix
+from konig._read.numerals import ENTRY_WORDS, TICKS, parse_numbers
 from konig._read.request import Request
-from konig._read.tables.labels import warn_of_twins
-from konig._read.tables.layout import TRUTH
+from konig._read.tables.labels import warn_of_labels
 from konig._read.tables.reading import Reading
-from konig._read.vocabulary import fold
+from konig._read.tables.totals import find_totals
 from konig._wording import option, quote
 
 
 def read_matrix_table(reading: Reading, request: Request) -> EdgeList:
-    """Return an edge for each cell that is neither blank nor zero."""
+    """Return an edge for each cell that is neither blank nor zero, nor among the totals."""
     body, top = reading.body, reading.headers and [name.strip() for name in reading.headers]
     columns = body.cells.get_columns()
     kept = [
@@ -27,21 +26,12 @@ def read_matrix_table(reading: Reading, request: Request) -> EdgeList:
         for at in range(reading.side, len(columns))
         if top is None or top[at] or columns[at].null_count() < len(body)
     ]
-    row_names = column_names = None
-    if top is not None:
-        column_names = _names(
-            pl.Series([top[at] for at in kept], dtype=pl.String),
-            lambda at: f"{reading.header_place}, column {kept[at] + 1}",
-            request,
-        )
-    if reading.side:
-        row_names = _names(trimmed(columns[0]), body.place, request)
-
-    line = body.place
+    row_names = trimmed(columns[0]).to_list() if reading.side else None
+    across = None if top is None else [top[at] for at in kept]
+    line, header = body.place, reading.header_place
 
     def place(row: int, column: int) -> str:
-        name = quote(column_names[column]) if column_names else kept[column] + 1
-        return f"{line(row)}, column {name}"
+        return f"{line(row)}, column {quote(across[column]) if across else kept[column] + 1}"
 
     # All the cells as one column, since Polars pays for each column and a matrix has many.
     cells = pl.concat([columns[at] for at in kept] or [pl.Series(dtype=pl.String)], rechunk=True)
@@ -49,30 +39,50 @@ def read_matrix_table(reading: Reading, request: Request) -> EdgeList:
     filled = filled[np.argsort(filled % max(len(body), 1), kind="stable")]
     cells = trimmed(cells.gather(filled))
     cells, filled = cells.filter(cells != ""), filled[(cells != "").to_numpy()]
-    if cells.str.contains("^[TFtf]").any():
-        cells = cells.str.replace("(?i)^true$", TRUTH["true"]).str.replace("(?i)^false$", "0")
+    if cells.str.contains("[^0-9]$").any():
+        cells = cells.str.to_lowercase().replace_strict(ENTRY_WORDS | TICKS, default=cells)
     at_column, at_row = np.divmod(filled, max(len(body), 1))
     values = parse_numbers(
         cells, body.separator, lambda at: f"{place(at_row[at], at_column[at])}: the entry", request
     )
     if body.retype and body.names and body.retype(body)[-1].dtype == pl.Float32:
         values = values.astype(np.float32)
-    shape = len(body), len(kept)
-    return matrix_edges(at_row, at_column, values, shape, request, place, row_names, column_names)
+
+    warn_of_base_matrix(at_row, at_column, values, len(body) * len(kept), request)
+
+    places = line, lambda at: f"{header or body.name}, column {kept[at] + 1}"
+    indices, names = [at_row, at_column], [row_names, across]
+    lines = [np.arange(len(body)), np.arange(len(kept))]  # Where each is in the file.
+    totals = find_totals(indices, values, (len(body), len(kept)), names, places, request)
+    for axis, total in totals.items():
+        others = indices[axis] != total
+        indices, values = [index[others] for index in indices], values[others]
+        indices[axis] -= indices[axis] > total
+        lines[axis] = np.delete(lines[axis], total)
+    for axis, margin in enumerate(names):
+        if margin is not None:
+            labels = pl.Series(margin, dtype=pl.String).gather(lines[axis])
+            if reading.merged and not axis:
+                first = labels.is_first_distinct()
+                number = {label: at for at, label in enumerate(labels.filter(first))}
+                indices[0] = np.array([number[label] for label in labels], np.int64)[indices[0]]
+                labels, lines[0] = labels.filter(first), lines[0][first.to_numpy()]
+            _check_names(labels, lambda at, k=axis: places[k](int(lines[k][at])), request)
+            names[axis] = labels.to_list()
+
+    def place_entry(row: int, column: int) -> str:
+        return place(lines[0][row], lines[1][column])
+
+    shape = len(lines[0]), len(lines[1])
+    return matrix_edges(indices[0], indices[1], values, shape, request, place_entry, *names)
 
 
-def _names(names: pl.Series, place: Callable[[int], str], request: Request) -> list[str]:
-    """Return the names in one margin, which must all be there and all differ."""
+def _check_names(names: pl.Series, place: Callable[..., str], request: Request) -> None:
+    """Refuse a margin unless its names are all there and all differ."""
     for at in ((names == "") | ~names.is_first_distinct()).arg_true()[:1]:
         fault = f"{quote(names[at])} is there twice" if names[at] else "the name is missing"
         raise InputError(
             f"{place(at)}: {fault}; each row and each column of a matrix needs a name of its own. "
             f"Correct it, or if each row is an edge, pass {option('format', 'edges')}."
         )
-    warn_of_twins(names, place, request)
-    if len(names) > 1 and fold(names[-1]) in ("total", "totals", "sum", "grand total"):
-        request.warnings.append(
-            f"{place(len(names) - 1)}: {quote(names[-1])} was read as a vertex. If it holds sums, "
-            "remove it."
-        )
-    return names.to_list()
+    warn_of_labels(names, place, request)

@@ -6,13 +6,13 @@ from typing import NamedTuple
 from konig._errors import InputError
 from konig._read import vocabulary
 from konig._read.containers.grid import Grid
-from konig._read.numerals import mostly_numbers
+from konig._read.numerals import as_floats, is_timestamp, mostly_numbers
 from konig._read.request import Request
 from konig._read.tables.table import distinct_names
 from konig._read.weighing import LIKELY, Answer, Clue, either, weigh
 from konig._wording import listed, option, quote
 
-_NO_WEIGHT = Answer("a column of names", {"weight": False})
+_NO_WEIGHT = Answer("no weight", {"weight": False})
 
 
 class Roles(NamedTuple):
@@ -23,6 +23,10 @@ class Roles(NamedTuple):
     weight: int | None
     kept: dict[str | int, int]
     """Those that were set aside, by what the caller called them."""
+
+
+def _is_date(cell: str) -> bool:
+    return cell[:4].isdigit() and cell[4:5] in "-/" and cell[7:8] == cell[4:5] != ""
 
 
 class Columns:
@@ -57,7 +61,9 @@ class Columns:
         missing = [role for role in ("left", "right") if role not in given]
         for drop in (self._is_unused, self._numbers_the_rows):
             useful = [at for at in free if not drop(at)]
-            free = useful if len(useful) >= len(missing) else free
+            ends = [at for at in useful if not vocabulary.names_weight(self.names[at])]
+            blank = drop == self._is_unused or not "".join((self.headers or [])[:1]).strip()
+            free = useful if len(useful if blank else ends) >= len(missing) else free
         sides = weigh(self.body.name, self._side_clues(free, missing), request)
         given |= zip(missing, sides.answer.value, strict=True)
         weight = given.get("weight")
@@ -69,7 +75,8 @@ class Columns:
         def sides(columns: Iterable[int]) -> Answer:
             chosen = list(columns)[: len(missing)]
             options = {role: self._key(at) for role, at in zip(missing, chosen, strict=True)}
-            return Answer(" against ".join(map(quote, options.values())), options, chosen)
+            shown = (quote(names[at]) if self.headers else names[at] for at in chosen)
+            return Answer(" against ".join(shown), options, chosen)
 
         count, names = len(missing), self.names
         if len(free) < count:
@@ -81,9 +88,12 @@ class Columns:
         if count in (0, len(free)):
             yield Clue(sides(free))
         texts = [at for at in free if not self.numeric[at]]
+        if self.headers is None and self.numeric[0] == self.numeric[1]:
+            texts = [at for at in texts if at < 2 or not _is_date(self.samples[at][0])]
         # A numeric column headed "class" is as likely to be a side as a column of text is.
         labels = [at for at in free if at in texts or vocabulary.names_side(names[at])]
-        if count == 2 and (pairs := vocabulary.usual_sides({at: names[at] for at in free})):
+        named = {at: names[at] for at in free if at in texts or not vocabulary.is_plural(names[at])}
+        if count == 2 and (pairs := vocabulary.usual_sides(named)):
             for pair, directed in pairs:
                 alone = set(texts) <= set(pair) and (len(free) == 3 or len(labels) == 2)
                 yield Clue(sides(sorted(pair) if alone and not directed else pair), LIKELY)
@@ -95,12 +105,26 @@ class Columns:
             if len(choice) == count and set(texts) & set(others) <= set(choice):
                 yield Clue(sides(choice))
         if set(labels) <= set(free[:count]) and (len(free) == count + 1 or self.headers is None):
-            yield Clue(sides(free))
+            if not (self.headers is None and count == 2 and self._may_be_index(free)):
+                yield Clue(sides(free))
+            yield from either(sides(free), sides(free[1:]), "0" not in self.samples[free[2]])
+            return
         # A remark is less of a side than a subject is, and a subject less than a teacher.
         ranked = sorted(labels, key=lambda at: vocabulary.aside(names[at]))
         ranks = [vocabulary.aside(names[at]) for at in ranked]
         if len(ranked) > count and ranks[count - 1] < ranks[count]:
             yield Clue(sides(sorted(ranked[:count])))
+        varied = [at for at in free if at == free[0] or len(set(self.samples[at])) > 1]
+        steady = [at for at in labels if at not in varied]
+        if (
+            len(self.body) > 2
+            and steady
+            and len(ends := [at for at in labels if at in varied] if texts[1:] else varied[:2])
+            == count
+        ):
+            why = f"{self._list(steady)} never changes"
+            yield from either(sides(ends), sides(labels if labels[1:] else free), True, why)
+            return
         example = sides(ranked if len(ranked) >= count else free).spelt()
         raise InputError(
             f"{self.body.name}: the two sides could be any of {self._list(free)}. Say which two "
@@ -112,8 +136,12 @@ class Columns:
     def _weight(self, free: list[int], sides_named: bool) -> int | None:
         request, names = self.request, self.names
         rank = {at: vocabulary.weight_rank(names[at]) for at in free}
+        # A column of text under such a header has a fault, which is to be reported.
         named = [at for at in free if rank[at] >= vocabulary.AMOUNT]
+        named = [at for at in named if vocabulary.fold(names[at]) not in ("lesson", "period")]
         choices = [at for at in free if self.numeric[at] and rank[at] > vocabulary.NEVER] or named
+        whys = {at: self._why_no_amount(at) for at in choices if rank[at] < vocabulary.AMOUNT}
+        rank |= {at: vocabulary.LABEL for at, why in whys.items() if why}
         choices.sort(key=lambda at: -rank[at])
         if not choices:
             return None
@@ -122,7 +150,9 @@ class Columns:
         if plain or rank[best] > rank[others[0]] == vocabulary.LABEL:
             weight = Answer("the weight", {"weight": self._key(best)}, best)
             doubt = rank[best] == vocabulary.LABEL and request.weighted is not False
-            clues = either(weight, _NO_WEIGHT, True) if doubt else [Clue(weight)]
+            why = whys.get(best, "")
+            clues = either(_NO_WEIGHT, weight, why, why) if doubt else [Clue(weight)]
+            clues = [Clue(_NO_WEIGHT)] if why and not doubt else clues
             chosen = weigh(f"{self.body.name}: {self._list([best])}", clues, request)
             return best if chosen.answer is weight else None
         if self.headers is None and self.body.comments:  # KONECT puts a time after the weight.
@@ -139,16 +169,52 @@ class Columns:
         request.notes.append(f"{self._list(choices)} could be weights, for timetable and decompose")
         return None
 
+    def _why_no_amount(self, at: int) -> str:
+        """Say what in a column's values speaks against their being weights, if anything does."""
+        values = as_floats([self.samples[at]]).ravel()
+        if not len(values) or (values % 1).any():
+            return ""
+        if is_timestamp(values):
+            return "it holds what look like times"
+        if ((values >= 1900) & (values <= 2100)).all():
+            return "it holds what look like years"
+        if len(values) > 1 and (values == values[0]).all() and values[0] >= 100 and self.headers:
+            return "it never changes"
+        return "it counts the rows" if self.body.counts(at, least=5) else ""
+
+    def _may_be_index(self, free: list[int]) -> bool:
+        """Tell whether the first of three columns counts the rows, and not the steps of a path."""
+        first, second = (self.samples[at] for at in free[:2])
+        path = sum(a == b for a, b in zip(first[1:], second, strict=False)) >= len(first) - 2
+        spaced = self.body.unit == "line" and not self.body.separator
+        return not (path or spaced) and self.body.counts(free[0], least=4)
+
     def _is_unused(self, at: int) -> bool:
         unnamed = self.headers is None or not self.headers[at].strip()
         return unnamed and self.body.cells.to_series(at).null_count() == len(self.body) > 0
 
     def _numbers_the_rows(self, at: int) -> bool:
         cells = self.samples[at]
-        if self.headers is None or not vocabulary.names_row_numbers(self.headers[at]):
+        texts = sum(not numeric for numeric in self.numeric[1:])
+        if self.headers is None:
+            enough = texts >= 2 or (len(self.samples) > 3 and not self.body.comments)
+            from_0 = (
+                texts == 1 and len(self.samples) == 3 and cells[:1] == ["0"] and self.numeric[1]
+            )
+            return (
+                at == 0
+                and (enough or from_0)
+                and self.body.counts(0, least=2 if cells[:1] == ["0"] and texts else 5)
+            )
+        header = self.headers[at].strip()
+        if not vocabulary.names_row_numbers(header) or not (at == 0 or header):
             return False
-        first_or_named = at == 0 or bool(self.headers[at].strip())
-        return first_or_named and all(map(str.isdigit, cells)) and len(set(cells)) == len(cells)
+        distinct = len(set(cells)) == len(cells)
+        return (
+            (distinct or not header)
+            if all(map(str.isdigit, cells))
+            else distinct and texts >= 2 and not self.numeric[at]
+        )
 
     def _matches(self, key: str | int) -> list[int]:
         """Match a header exactly, else whatever its case, else loosely, else a number from 1."""
