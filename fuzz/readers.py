@@ -24,6 +24,10 @@ from tests.read.files import ods, parquet, saved, xlsx
 with atheris.instrument_imports(include=["konig"]):
     import konig
     from konig._read import load, read_table
+    from konig._timetable.intake import take_lessons
+    from konig._timetable.tables.absences import read_absences
+    from konig._timetable.tables.pins import read_pins, read_previous
+    from konig._timetable.week import Week
 
 EXTENSIONS = ["", ".csv", ".tsv", ".txt", ".mtx", ".alist", ".json", ".npy"]
 OPTIONS = [
@@ -35,6 +39,7 @@ OPTIONS = [
     {"format": "matrix", "one_set": True},
     {"weight": 3},
 ]
+WEEKS = [None, Week.of(2, 3), Week.of("Mon,Tue", "9:00,10:00")]
 FOLDER = tempfile.TemporaryDirectory()
 
 
@@ -80,6 +85,17 @@ def samples(binary):
     ]
 
 
+def times(path, week, kind):
+    """Read the file as an earlier timetable, as pins or as absences."""
+    names, lessons = take_lessons([("A", "x"), ("B", "1")], week, False, None, None, None, True)
+    if kind == 0:
+        read_previous(path, names, lessons)
+    elif kind == 1:
+        read_pins(path, names, lessons, None)
+    else:
+        read_absences([path], names)
+
+
 def check(data):
     if len(data) < 2:
         return
@@ -90,6 +106,7 @@ def check(data):
         if choice == len(OPTIONS):
             table = read_table(path)
             assert all(table.place(row) for row in range(len(table.rows())))
+            times(path, WEEKS[data[0] // len(EXTENSIONS) % len(WEEKS)], data[0] >> 6)
             return
         edges = load(path, **OPTIONS[choice])
         source = edges.source

@@ -49,6 +49,8 @@ def test_what_is_not_checked_is_told_and_the_remedy_needs_no_solver(
 def test_names_that_only_look_like_lists_get_no_warning(konig):
     rows = '"Smith, Ann",7/1,Lab / "Smith, Bo",7/2,Gym / Lee & Co,1/7,C++ / Lee & Co,7/1,Lab'
     assert "Warning" not in konig("timetable", table(f"teacher,class,subject / {rows}")).stderr
+    numbered = table("teacher,class,teacher id / Ash,7a,T1 / Birch,7a,T2")
+    assert "Warning" not in konig("timetable", numbered, "--left", 1, "--right", 2).stderr
 
 
 def test_without_the_solver_a_search_says_what_it_could_not_prove(konig, monkeypatch):

@@ -176,6 +176,15 @@ def test_a_league_has_even_rounds_however_many():
         assert max(sizes.values()) - min(sizes[slot] for slot in range(slots)) <= 1
 
 
+def test_with_a_day_for_each_round_nobody_plays_twice_in_one():
+    games = list(combinations(range(20), 2)) * 2
+    result = konig.schedule(games, general=True, days=38, periods=2, rooms=5)
+    days = {
+        (team, slot // 2) for game, slot in zip(games, result.slots, strict=True) for team in game
+    }
+    assert len(days) == 2 * len(games)
+
+
 def test_a_parents_evening_at_which_nobody_comes_twice_or_waits():
     rules = {"rooms": 8, "minimize_days": True, "minimize_gaps": True, "time_limit": 600}
     meetings = parents_evening()

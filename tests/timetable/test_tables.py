@@ -94,6 +94,7 @@ def pins(save, source):
         ("teacher,day,reason\nZoë,Mon,dentist\n", WEEK, [0, 1, 2]),
         ("teacher,note,day\nZoë,2,1\n", NUMBERED, [0, 1, 2]),
         ("day,period,name\nTerça,7:50,Zoë\n", WEEK, [4]),
+        (",from,to,day,name\n,7:50,8:00,Terça,Zoë\n", WEEK, [4]),
     ],
 )
 def test_times_as_people_type_them(away, text, week, slots):

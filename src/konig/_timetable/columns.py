@@ -107,6 +107,8 @@ def unchecked(
     for column in [] if source.table is None else source.table:
         if column.name in used or not (cells := column.drop_nulls().head(200).to_list()):
             continue
+        if any(_stem(column.name) == _stem(side) for side in used[:2] if side):
+            continue  # "teacher id" beside "teacher" names the same people.
         rooms = sum(bool(_A_ROOM.fullmatch(fold(cell[:50]))) for cell in set(cells))
         is_subject = is_subject_header(column.name)
         if _BOOKED.fullmatch(fold(column.name)) or (2 * rooms > len(set(cells)) and not is_subject):
@@ -141,6 +143,10 @@ def is_subject_header(header: str) -> bool:
         r"|asignatura|vak|przedmiot|предмет|科目"
     )
     return bool(re.fullmatch(rf"({words})s?( name| title)?", fold(header)))
+
+
+def _stem(header: str) -> str:
+    return re.sub(" ?(id|name|no|nr|number|code)$", "", fold(header))
 
 
 def _texts(side: Column) -> list[str]:

@@ -9,6 +9,7 @@ from konig._coloring.general import color_general_edges
 from konig._graph import EdgeList
 from konig._graph.column import Column
 from konig._timetable.exact.pairs import Pairs
+from konig._timetable.lessons import grouped, places_in_runs
 
 
 class League:
@@ -23,7 +24,16 @@ class League:
         self.least = self._coloring.num_colors if self._coloring.optimal else 0
         """A number of slots that no timetable goes below."""
 
-    def slots(self, size: int) -> Array:
+    def week(self, size: int, day: int) -> Array:
+        """Return even slots, in which nobody meets twice in a day if the days are enough."""
+        if size % day or size // day < self._coloring.num_colors:
+            return self._even(size)
+        days = self._even(size // day)
+        periods = np.empty_like(days)
+        periods[grouped(days)] = places_in_runs(np.bincount(days)) % day
+        return days * day + periods
+
+    def _even(self, size: int) -> Array:
         """Return slots that differ in size by at most one: `size`, unless the colours are more.
 
         Two slots make paths and even cycles. If one slot is larger, some path starts and ends in

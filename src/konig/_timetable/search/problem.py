@@ -60,7 +60,7 @@ class Problem:
         """Return each lesson's slot by colouring alone. Some may break a rule or overrun."""
         pairs = self.pairs
         if self.lessons.one_set:
-            return pairs.deal(self.league.slots(size), self.lessons)
+            return pairs.deal(self.league.week(size, self.rules.day), self.lessons)
         if self.is_partial and self.counts.least_slots() > size:
             pairs = self.counts.most_lessons(size)
         slots = color_week(pairs, self.rules, fewest_slots(pairs, self.rules, size), self.seed)

@@ -8,6 +8,7 @@ from konig._timetable.naming import Naming
 from konig._timetable.rules import EVERYONE, past_the_last
 from konig._timetable.tables.sheet import Directory, Sheet, side_of
 from konig._timetable.tables.times import slots_of
+from konig._timetable.tables.when import header_roles
 from konig._wording import listed, quote
 
 _Key = tuple[str, Hashable]
@@ -24,7 +25,7 @@ def read_absences(
         sheet = Sheet.read(table, names.week, lambda n: n == EVERYONE or people.all_called(n))
         strangers: dict[str, str] = {}
         idle = []
-        who = people.column(sheet.headers)
+        who = people.column(sheet)
         times = sheet.times([who], names.week)
         for row, place, cells in zip(sheet.rows, sheet.places, times, strict=True):
             person = people.find(row[who], sheet.headers[who], place)
@@ -62,14 +63,15 @@ class _People:
             for kind in self._kinds
         ]
 
-    def column(self, headers: list[str]) -> int:
+    def column(self, sheet: Sheet) -> int:
         """Return the first column with the header of a kind, or else the first that is no time."""
         known = set(map(fold, self._known)) - {""}
 
-        def rank(at: int) -> tuple[bool, bool]:
-            return fold(headers[at]) not in known, fold(headers[at]) in ("day", "period", "slot")
+        def rank(at: int) -> tuple[bool, ...]:
+            header, is_blank = sheet.headers[at], not any(row[at] for row in sheet.rows)
+            return fold(header) not in known, is_blank, bool(header_roles(header))
 
-        return min(range(len(headers)), key=rank, default=0)
+        return min(range(len(sheet.headers)), key=rank, default=0)
 
     def all_called(self, name: str) -> set[_Key]:
         return set().union(*(directory.find(name) for directory in self._directories))

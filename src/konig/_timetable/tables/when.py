@@ -17,7 +17,7 @@ _WORDS = {
 }
 
 
-def _roles(header: str) -> set[str]:
+def header_roles(header: str) -> set[str]:
     """Return what a header's words suggest."""
     header = fold(header)
     found = {role for role, words in _WORDS.items() if re.search(words, header)}
@@ -42,7 +42,7 @@ class When:
         self._cells = [[row[at] for row in rows if row[at]] for at in range(len(headers))]
         self.columns: dict[str, int] = {}
         self.warnings: list[str] = []
-        words = [_roles(header) for header in headers]
+        words = [header_roles(header) for header in headers]
         free = [at for at in offered if "remark" not in words[at]]
         # The headers that konig writes come first.
         for at in sorted(free, key=lambda at: fold(headers[at]) not in ("day", "period", "slot")):
