@@ -120,6 +120,7 @@ class Case:
         ), gaps
 
 
+@pytest.mark.filterwarnings("ignore:.*was read as an edge")
 @pytest.mark.parametrize("seed", range(int(os.environ.get("KONIG_ROUNDS", 1))))
 def test_every_mix_against_brute_force(seed):
     rng = random.Random(seed)
@@ -183,6 +184,13 @@ def test_with_a_day_for_each_round_nobody_plays_twice_in_one():
         (team, slot // 2) for game, slot in zip(games, result.slots, strict=True) for team in game
     }
     assert len(days) == 2 * len(games)
+
+
+def test_counting_proves_how_many_games_of_an_odd_league_fit(monkeypatch):
+    monkeypatch.setitem(sys.modules, "ortools.sat.python", None)
+    games = list(combinations(range(21), 2))
+    result = konig.schedule(games, general=True, slots=15, partial=True)
+    assert ((result.slots >= 0).sum(), result.optimal) == (150, True)
 
 
 def test_a_parents_evening_at_which_nobody_comes_twice_or_waits():

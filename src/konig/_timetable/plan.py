@@ -32,9 +32,8 @@ def solve(problem: Problem, size: int | None, words: Naming) -> Found:
         counts = np.where(lessons.longest > rules.longest_run, rest, lessons.counts)
         found = _solve(replace(problem, lessons=lessons.with_counts(counts)), size, words)
         slots = np.full(len(lessons), -1, np.int64)
-        slots[places_in_runs(lessons.counts) >= (lessons.counts - counts)[lessons.edges]] = (
-            found.slots
-        )
+        is_kept = places_in_runs(lessons.counts) >= (lessons.counts - counts)[lessons.edges]
+        slots[is_kept] = found.slots
         found = found._replace(slots=slots)
     else:
         found = _solve(problem, size, words)
@@ -62,9 +61,8 @@ def _solve(problem: Problem, size: int | None, words: Naming) -> Found:
         with problem.deadline.paused():  # Loading it can take longer than a small problem.
             cp_sat()  # Even if the first guess might do: what is needed must not depend on luck.
     search = Search(problem)
-    if not (
-        search.first(least) if size is None else search.fit(size, efforts()).starts is not None
-    ):
+    fits = search.first(least) if size is None else search.fit(size, efforts()).starts is not None
+    if not fits:
         raise explain(problem, size, least, words)
     return search.finish(size, least)
 

@@ -31,7 +31,8 @@ class League:
         days = self._even(size // day)
         periods = np.empty_like(days)
         periods[grouped(days)] = places_in_runs(np.bincount(days)) % day
-        return days * day + periods
+        slots: Array = days * day + periods
+        return slots
 
     def _even(self, size: int) -> Array:
         """Return slots that differ in size by at most one: `size`, unless the colours are more.

@@ -137,7 +137,11 @@ class Part:
         lessons, rules = self._problem.lessons, self._problem.rules
         courses = np.unique(lessons.courses[self._runs.edges])
         if aim == "unplaced":
-            return 0 if self._unfit is None else int(self._unfit[courses].sum())
+            # Each lesson takes two of these, so of an odd number one sits out.
+            ends = np.union1d(*(side[courses] for side in self._problem.pairs.ends))
+            size = min(self._size, total := int(self._runs.lengths.sum()))
+            most = min(len(ends) // 2 * size, int(np.minimum(lessons.loads[ends], size).sum()) // 2)
+            return max(total - most, 0 if self._unfit is None else int(self._unfit[courses].sum()))
         if aim == "days":  # Each lesson that is left out may save a day.
             return self._fewest_days - self._value("unplaced")
         lost = 0

@@ -75,13 +75,16 @@ class Search:
         Each round works on them all, so that one which cannot be proven does not starve the rest.
         """
         problem, asked, self._low = self._problem, self._problem.aims.asked, low
+        span = size
         with suppress(TimeLimitError):
             for effort in efforts():
                 if size is None:
                     with self._if_solver():
                         self._shorten(effort)
-                if self._open is None:
-                    self._open = self._parts(self._length() if size is None else size)
+                # Another aim may have emptied the last slot, which must then stay empty.
+                before, span = span, self._length() if size is None else size
+                if self._open is None or span != before:
+                    self._open = self._parts(span)
                 for part in problem.deadline.watching(self._open, every=16):
                     with self._if_solver():
                         part.improve(effort)
@@ -141,9 +144,8 @@ class Search:
 
     def _wish(self, size: int) -> Array:
         """Return the slot that colouring gives to the first lesson of each run."""
-        wishes: Array = self._problem.colored(size)[
-            self._runs.lengths.cumsum() - self._runs.lengths
-        ]
+        lengths = self._runs.lengths
+        wishes: Array = self._problem.colored(size)[lengths.cumsum() - lengths]
         return wishes
 
     def _length(self) -> int:
