@@ -179,6 +179,7 @@ def test_a_doubt_names_the_options_that_settle_it(save, content, options, first,
     ("text", "options", "told", "before", "after"),
     [
         ("-1,2,0,-1 / 1,-1,-1,3", {}, "add 1 to every", "-1,2,0,-1\n1,-1,-1,3", "0,3,1,0\n2,0,0,4"),
+        ("1,-1,-1,-1 / -1,-1,0,-1 / -1,-1,-1,1", {}, "base matrix", "-1", "0"),
         ("a;b,x / c;d,y", {"header": False}, 'make "sep=," its first', "a;b", "sep=,\na;b"),
         (",p,q / Ann,1,2 / Bob,2,1 / Rest,3,3", {}, "sums of the others, remove", "Rest,3,3", ""),
         ("a,b,n / A,x,2 / B,y,3 / Total,-,5", {}, "sums of the others, remove", "Total,-,5", ""),
@@ -321,8 +322,8 @@ def test_pajek_with_two_modes(save, edges, monkeypatch):
         '% Note / *Vertices 4 2 / 1 "Ann Lee" / 2 "7" / 3 "7" / *Arcs / *Edges / 3 1 2 / 2 4'
     )
     assert edges(text, "in") == [("7", "4", 1), ("Ann Lee", "7", 2)]
-    with pytest.raises(InputError, match=r"only the \*Edges and \*Arcs"):
-        load(save(lines("*Vertices 3 / *Edgeslist / 1 2 3")))
+    assert edges(lines("*Vertices 3 1 / *Matrix / 0 5"), "in") == [("1", "3", 5)]
+    assert edges(lines("*Vertices 3 / *Edgeslist / 1 2 3"), "in") == [("1", "2"), ("1", "3")]
     monkeypatch.setattr(network, "find_spec", lambda name: None)
     with pytest.raises(InputError, match=r"is a Pajek file.*pip install networkx"):
         load(save(text))

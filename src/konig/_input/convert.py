@@ -18,7 +18,6 @@ from konig._graph.numbering import is_frame
 from konig._graph.pairs import doubts_of_direction, edges_from_pairs, find_sides
 from konig._input.graphs import Graph, warned
 from konig._late import pl
-from konig._read.vocabulary import are_columns
 from konig._wording import show
 
 GraphLike: TypeAlias = Any
@@ -84,7 +83,7 @@ def _from_neighbours(graph: Mapping[Any, Any], weighted: bool, reading: Any) -> 
     keys, values = list(map(str, graph)), list(graph.values())
     ordered = not any(isinstance(value, Mapping | Set) for value in values)
     if ordered and keys[1:] and keys == list(graph) and len(set(map(len, values))) == 1:
-        columns = are_columns(keys, values)
+        columns = _read.are_columns(keys, values)
         if columns:
             return as_edge_list(
                 pl.DataFrame(dict(graph), strict=False), weighted=weighted, **reading

@@ -6,7 +6,10 @@ from konig._late import on_use
 
 if TYPE_CHECKING:
     from konig._read.loading import load, load_frame, read_table
+    from konig._read.vocabulary import are_columns
 else:
-    __getattr__ = on_use(__name__, {"loading": "load load_frame read_table"})
+    __getattr__ = on_use(
+        __name__, {"loading": "load load_frame read_table", "vocabulary": "are_columns"}
+    )
 
-__all__ = ["load", "load_frame", "read_table"]
+__all__ = ["are_columns", "load", "load_frame", "read_table"]

@@ -37,7 +37,8 @@ _NUMBER = re.compile("|".join(_PATTERNS.values()))
 
 def is_number(cell: str) -> bool:
     """Tell whether a trimmed cell is a number in any style."""
-    return len(cell) < 400 and _NUMBER.match(cell) is not None
+    plain = cell.isdecimal() and cell.isascii()
+    return len(cell) < 400 and (plain or _NUMBER.match(cell) is not None)
 
 
 def mostly_numbers(cells: list[str]) -> bool:

@@ -46,21 +46,32 @@ def parse(data: bytes, format: str) -> bytes:
 
 
 def _pajek(nx: Any, text: str) -> Any:
-    """Leave the edges to NetworkX, which knows neither two modes nor vertices without a line."""
+    """Give NetworkX plain arcs: it misreads lists, two modes and vertices that have no line."""
     text = re.sub(r"(?m)^[ \t]*(%.*)?\n|^[ \t]+", "", text + "\n")
     start = re.search(r"(?im)^\*vertices\s+(\d+)(?:[ \t]+(\d+))?.*\n((?:[^*].*\n)*+)", text)
     if not start:
         raise ValueError("it has no *Vertices line")
     count, first_mode, rest = int(start[1]), int(start[2] or 0), text[start.end() :]
-    sections = [word.lower() for word in re.findall(r"(?m)^\*(\w*)", rest)]
-    if not set(sections) <= {"edges", "arcs"} and (first_mode or sections != ["matrix"]):
-        sys.exit(
-            "Refused: NetworkX reads only the *Edges and *Arcs of a Pajek file, or the *Matrix of "
-            "one mode. Save the network from Pajek or igraph as a list of edges."
-        )
-    rest = rest if sections == ["matrix"] else "*arcs\n" + re.sub(r"(?m)^\*.*\n", "", rest)
+    edges = []
+    for kind, part in re.findall(r"(?m)^\*(\w*).*\n((?:[^*].*\n)*+)", rest.lower()):
+        rows = [line.split() for line in part.splitlines()]
+        if kind in ("edges", "arcs"):
+            edges += [" ".join(row[:3]) for row in rows]
+        elif kind in ("edgeslist", "arcslist"):
+            edges += [f"{row[0]} {end}" for row in rows for end in row[1:]]
+        elif kind == "matrix":
+            cells = (
+                (u, v, w)
+                for u, row in enumerate(rows, 1)
+                for v, w in enumerate(row, first_mode + 1)
+            )
+            edges += [f"{u} {v} {w}" for u, v, w in cells if float(w)]
+        else:
+            sys.exit(
+                f"Refused: it is a Pajek project, with *{kind}. Save one network as a .net file."
+            )
     numbers = (f"{number} {number}" for number in range(1, count + 1))
-    graph = nx.parse_pajek([f"*vertices {count}", *numbers, *rest.splitlines()])
+    graph = nx.parse_pajek([f"*vertices {count}", *numbers, "*arcs", *edges])
     lines = re.findall(r'(?m)^(\d+)[ \t]+(?:"([^"\n]*)"|(\S+))', start[3])
     labels = {number: quoted or bare or number for number, quoted, bare in lines}
     for node, about in graph.nodes(data=True):

@@ -75,8 +75,10 @@ def warn_of_base_matrix(
     """Warn of the entries of a dense matrix if they are shifts, with −1 for no edge, as in 5G."""
     if values.dtype.kind not in "if" or values.min(initial=0) != -1 or request.format == "matrix":
         return
-    signs = values.max() == 1 or ((values > 0) == (rows == columns)).all()  # Or a Laplacian.
-    if 6 * np.sum(values == -1) >= cells and not signs and (values == values.round()).all():
+    share = np.sum(values == -1) / cells
+    # Else they are signs, as in an incidence matrix or a Laplacian.
+    shifts = (values.max() != 1 or share > 0.6) and ((values > 0) != (rows == columns)).any()
+    if share >= 1 / 6 and shifts and (values == values.round()).all():
         base = Answer("a base matrix, in which −1 is no edge and 0 is one", "add 1 to every entry")
         plain = Answer("an edge for each non-zero", MATRIX.remedy)
         weigh(request.name, either(plain, base, True), request)

@@ -50,7 +50,9 @@ def find_reading(grid: Grid, request: Request) -> Reading:
     grid = squared(grid)
     if line is MATRIX_SIZE:
         return Reading(grid)
-    if line in (GRAPH_SIZE, EDGES) or request.layout == "edges":
+    first = grid.names or grid.top(1)[0]
+    usual = len(first) <= 3 and vocabulary.count_header_words(first) == len(first) > 1
+    if line in (GRAPH_SIZE, EDGES) or request.layout == "edges" or (usual and not request.layout):
         return _as_edges(grid, request)
 
     glance = Glance(grid, request)

@@ -24,8 +24,11 @@ def find_totals(
 ) -> dict[int, int]:
     """Return the position of the totals along each axis that has any."""
     ends = [(axis, at) for axis, size in enumerate(shape) if size > 1 for at in (size - 1, 0)]
+    with np.errstate(all="ignore"):
+        whole = 0.0 if values.dtype.kind == "O" else float(values.sum(dtype=np.float64))
     proofs = {
-        (axis, at): _sums_shown(indices[axis] == at, indices[1 - axis], values) for axis, at in ends
+        (axis, at): _sums_shown(indices[axis] == at, indices[1 - axis], values, whole)
+        for axis, at in ends
     }
     both = len({axis for axis, at in ends if proofs[axis, at]}) == 2
     totals: dict[int, int] = {}
@@ -39,11 +42,14 @@ def find_totals(
     return totals
 
 
-def _sums_shown(own: Array, across: Array, values: Array) -> int:
+def _sums_shown(own: Array, across: Array, values: Array, whole: float) -> int:
     """Return 0 unless each of the `own` entries is a sum; else how many have several terms."""
     if values.dtype.kind == "O" or not own.any():
         return 0
     with np.errstate(all="ignore"):
+        mine = values[own].astype(np.float64)
+        if abs(whole - 2 * mine.sum()) > 1e-4 * np.abs(mine).sum():
+            return 0
         surplus = np.bincount(across, np.where(own, -1.0, 1.0) * values)
         if not (np.abs(surplus) <= 1e-6 * np.bincount(across, np.abs(values))).all():
             return 0

@@ -153,7 +153,8 @@ def _is_title(grid: Grid, rows: list[list[str]], at: int, request: Request) -> b
 
 def _is_plain_header(row: list[str], request: Request) -> bool:
     wanted = {vocabulary.fold(str(key)) for key in request.named_columns.values()}
-    named = {name for name in map(vocabulary.fold, row[:SAMPLE_COLUMNS]) if name[:1].isalpha()}
+    row = [cell for cell in row[:SAMPLE_COLUMNS] if not cell.isdecimal()]
+    named = {name for name in map(vocabulary.fold, row) if name[:1].isalpha()}
     return len(wanted & named) >= 2 or vocabulary.count_header_words(row) >= 2
 
 
