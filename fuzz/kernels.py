@@ -12,7 +12,7 @@ import atheris
 import numpy as np
 
 from tests import support
-from tests.decompose.checks import assert_decomposes
+from tests.decompose.checks import assert_decomposes, assert_sends
 
 with atheris.instrument_imports(include=["konig"]):
     import konig
@@ -68,6 +68,28 @@ def decomposition(left, right, weights, option):
     tolerance = weights.sum() * 1e-12 if weights.dtype.kind == "f" else 0
     found = konig.decompose(graph, effort=option >> 7, tolerance=tolerance)
     assert_decomposes(graph, found, tolerance)
+
+
+def conditions(left, right, weights, option):
+    graph = konig.BipartiteGraph(left, right)
+    asked = {
+        "capacity": {"left": 1 + option % 2, "right": 1 + (option >> 1) % 4},
+        "max_colors": option >> 5 if option & 8 else None,
+    }
+    earlier = konig.color_edges(konig.BipartiteGraph(left[weights > 30], right[weights > 30]))
+    for previous in None, weights % 9 - 1, earlier if len(earlier.colors) else None:
+        found = konig.color_edges(graph, previous=previous, **asked)
+        assert konig.verify(graph, found, **asked).optimal
+
+
+def switching(left, right, weights, option):
+    weights = (weights, weights**6, weights / 7, 1.1**weights)[option >> 4 & 3]
+    graph = konig.BipartiteGraph(left, right, weights)
+    capacity = {"left": 1 + option % 4, "right": 1 + (option >> 2) % 4}
+    if option & 64:
+        assert_sends(graph, konig.decompose(graph, capacity=capacity), capacity=capacity)
+    else:
+        assert_sends(graph, konig.decompose(graph, delay=3 ** (option % 16)), 3 ** (option % 16))
 
 
 def spreading(left, right, weights, option):
@@ -127,12 +149,21 @@ def guards(left, right, weights, option):
         lambda: _native.color_first_fit(graph, option >> 4, size % 2 or None, None),
         lambda: _native.color_general(_native.make_multigraph(*ends), wild, 100),
         lambda: _native.decompose(graph, wild.astype(np.int64) << 32, size - 2, size, 0, 0),
+        lambda: _native.decompose_with_delay(graph, wild.astype(np.int64) << 32, size - 9, 0, 0),
+        lambda: _native.recolor(graph, wild, 2),
+        lambda: _native.largest_subgraph(graph, np.resize(wild, 2 * size), wild.astype(np.uint8)),
+        lambda: _native.find_twins(
+            _native.split_vertices(graph, *np.resize(wild, (2, size)).astype("i8"), option >> 4, 2),
+            graph,
+            2,
+        ),
     ]
     with suppress(ValueError):
         calls[option % 16 % len(calls)]()
 
 
 TARGETS = [coloring, coloring, matchings, general, decomposition, spreading, timetabling, guards]
+TARGETS += [conditions, switching]
 
 
 def check(data):

@@ -61,6 +61,7 @@ void bind_graph(nb::module_& module);
 void bind_labels(nb::module_& module);
 void bind_coloring(nb::module_& module);
 void bind_general(nb::module_& module);
+void bind_conditions(nb::module_& module);
 void bind_decompose(nb::module_& module);
 void bind_timetable(nb::module_& module);
 

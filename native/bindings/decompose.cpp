@@ -15,6 +15,15 @@ void bind_decompose(nb::module_& module) {
                           to_numpy(Buffer<Id>::copy_of(terms.edges)),
                           to_numpy(Buffer<Weight>::copy_of(leftover)));
   });
+  module.def("decompose_with_delay", [](const Graph& graph, const Input<Weight>& weights,
+                                        double delay, uint64_t effort, uint64_t seed) {
+    const DecomposeOptions options{0, SIZE_MAX, effort, seed};
+    const Terms terms = run(
+        [&](Job& job) { return decompose_with_delay(graph, view(weights), delay, options, job); });
+    return nb::make_tuple(to_numpy(Buffer<Weight>::copy_of(terms.weights)),
+                          to_numpy(Buffer<int64_t>::copy_of(terms.starts)),
+                          to_numpy(Buffer<Id>::copy_of(terms.edges)));
+  });
 }
 
 }  // namespace konig::bindings

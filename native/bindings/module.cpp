@@ -8,6 +8,7 @@ NB_MODULE(_native, module) {
   bind_labels(module);
   bind_coloring(module);
   bind_general(module);
+  bind_conditions(module);
   bind_decompose(module);
   bind_timetable(module);
 }

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "core/random.hpp"
+#include "decompose/cover.hpp"
 #include "decompose/peeler.hpp"
 #include "decompose/search.hpp"
 
@@ -79,6 +80,20 @@ Terms heaviest_first(const Terms& terms) {
   return sorted;
 }
 
+Terms heaviest_terms(const Problem& problem, uint64_t seed, Job& job) {
+  const size_t vertices = problem.graph.all_vertices();
+  return problem.graph.edges() + vertices <= kMaxGreedySize && vertices <= kMaxGreedyVertices
+             ? choose_greedily(problem, seed, job)
+             : peel_terms(problem, seed, job);
+}
+
+void sort_matchings(Terms& terms, Job& job) {
+  for (size_t term = 0; term < terms.size(); ++term) {
+    std::sort(terms.edges.data() + terms.starts[term], terms.edges.data() + terms.starts[term + 1]);
+    job.advance(terms.matching(term).size());
+  }
+}
+
 // Runs ever wider searches, in an order that effort does not affect, until it cannot pay for one.
 void improve(Terms& best, const Problem& problem, const DecomposeOptions& options, Job& job) {
   const bool finished = std::ranges::max(leftover(problem, best, job)) <= problem.tolerance;
@@ -117,20 +132,27 @@ Decomposition decompose(const Graph& graph, std::span<const Weight> weights,
   if (graph.edges() == 0) return {};
   const Weight factor = take_out_common_factor(problem);
   const size_t size = graph.edges() + graph.all_vertices();
-  Terms terms = size <= kMaxGreedySize && graph.all_vertices() <= kMaxGreedyVertices
-                    ? choose_greedily(problem, options.seed, job)
-                    : peel_terms(problem, options.seed, job);
+  Terms terms = heaviest_terms(problem, options.seed, job);
   if (options.effort > 0 && terms.size() > 0 && size <= kMaxSearchSize) {
     improve(terms, problem, options, job);
   }
-  for (size_t term = 0; term < terms.size(); ++term) {
-    std::sort(terms.edges.data() + terms.starts[term], terms.edges.data() + terms.starts[term + 1]);
-    job.advance(terms.matching(term).size());
-  }
+  sort_matchings(terms, job);
   std::vector<Weight> left = leftover(problem, terms, job);
   for (Weight& weight : terms.weights) weight *= factor;
   for (Weight& weight : left) weight *= factor;
   return {std::move(terms), std::move(left)};
+}
+
+Terms decompose_with_delay(const Graph& graph, std::span<const Weight> weights, double delay,
+                           const DecomposeOptions& options, Job& job) {
+  Problem problem = checked_problem(graph, weights, options, job);
+  if (graph.edges() == 0 || std::ranges::max(problem.loads) == 0) return {};
+  problem.max_terms = graph.max_degree() / 2;
+  const Terms head = heaviest_terms(problem, options.seed, job);
+  Terms terms =
+      heaviest_first(cover_with_delay(problem, head, delay, options.effort, options.seed, job));
+  sort_matchings(terms, job);
+  return terms;
 }
 
 }  // namespace konig

@@ -24,4 +24,9 @@ struct Decomposition {
 Decomposition decompose(const Graph& graph, std::span<const Weight> weights,
                         const DecomposeOptions& options, Job& job);
 
+// The same, but the terms need only cover the weights, and each costs a `delay`: see `cover.hpp`.
+// Of the options, it reads `effort` and `seed`.
+Terms decompose_with_delay(const Graph& graph, std::span<const Weight> weights, double delay,
+                           const DecomposeOptions& options, Job& job);
+
 }  // namespace konig

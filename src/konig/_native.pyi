@@ -92,6 +92,19 @@ def color_bundles(
     graph: Graph, threads: int, progress: Callable[[float], object] | None
 ) -> Ids: ...
 
+# bindings/conditions.cpp
+
+def split_vertices(
+    graph: Graph, left: NDArray[np.int64], right: NDArray[np.int64], least: int, threads: int, /
+) -> Graph: ...
+def largest_subgraph(
+    graph: Graph, room: Ids, preferred: NDArray[np.uint8], /
+) -> tuple[NDArray[np.uint8], NDArray[np.uint8]]:
+    """Return which edges are chosen, and which vertices are in the cover."""
+
+def find_twins(graph: Graph, earlier: Graph, threads: int, /) -> Ids: ...
+def recolor(graph: Graph, previous: Ids, threads: int, /) -> Ids: ...
+
 # bindings/decompose.cpp
 
 def decompose(
@@ -104,6 +117,11 @@ def decompose(
     /,
 ) -> tuple[NDArray[np.int64], NDArray[np.int64], Ids, NDArray[np.int64]]:
     """Return the terms' weights, where each term starts, their edges, and each edge's leftover."""
+
+def decompose_with_delay(
+    graph: Graph, weights: NDArray[np.int64], delay: float, effort: int, seed: int, /
+) -> tuple[NDArray[np.int64], NDArray[np.int64], Ids]:
+    """Return the terms' durations, where each term starts, and their edges."""
 
 # bindings/timetable.cpp
 

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import konig
+from tests.support import degrees
 
 
 def assert_decomposes(graph, result, tolerance=0):
@@ -16,10 +17,10 @@ def assert_decomposes(graph, result, tolerance=0):
     left, right = graph.left.tolist(), graph.right.tolist()
     exact = Fraction if graph.weights.dtype.kind == "f" else int
     rest = [exact(weight) for weight in graph.weights.tolist()]
-    loads, degrees = Counter(), Counter()
+    loads, counts = Counter(), Counter()
     for u, v, weight in zip(left, right, rest, strict=True):
         loads.update({("left", u): weight, ("right", v): weight})
-        degrees.update([("left", u), ("right", v)])
+        counts.update([("left", u), ("right", v)])
     load = max(loads.values(), default=0)
 
     weights = [weight for weight, _ in result]
@@ -39,10 +40,40 @@ def assert_decomposes(graph, result, tolerance=0):
     assert worst <= tolerance
     assert abs(exact(result.residual) - worst) <= rounding
     assert abs(exact(result.total) - sum(map(exact, weights))) <= rounding
-    assert abs(exact(result.total) - load) <= tolerance * max(degrees.values(), default=0)
+    assert abs(exact(result.total) - load) <= tolerance * max(counts.values(), default=0)
     assert loads[result.witness] >= load - tolerance if load else result.witness is None
     assert len(result) <= len(rest) + len(loads)
     return rest
+
+
+def assert_sends(graph, result, delay=0, capacity=None):
+    """Assert that the intervals fit the terms and the capacities, and sum back. Return the time."""
+    if not isinstance(graph, konig.BipartiteGraph):
+        graph = konig.BipartiteGraph.from_matrix(graph)
+    left, right, capacity = graph.left.tolist(), graph.right.tolist(), capacity or {}
+    time = result.total + delay * len(result)
+    slack = 0 if type(time) is int else 1e-9 * time
+    weights = result.weights.tolist()
+    assert weights == sorted(weights, reverse=True)
+    assert min(weights, default=1) > 0
+    assert abs(sum(weights) - result.total) <= slack
+
+    now, windows = 0, [[] for _ in left]
+    for weight, matching in result:
+        edges = matching.edges.tolist()
+        assert edges == sorted(set(edges))
+        for vertex, degree in degrees(left, right, edges).items():
+            assert degree <= capacity.get(vertex, capacity.get(vertex[0], 1))
+        for e in edges:
+            windows[e].append((now + delay, now + delay + weight))
+        now += delay + weight
+    sent = [0] * len(left)
+    for e, start, stop in zip(*(each.tolist() for each in result.intervals()), strict=True):
+        inside = sum(max(0, min(stop, b) - max(start, a)) for a, b in windows[e])
+        assert abs(inside - (stop - start)) <= slack
+        sent[e] += stop - start
+    assert all(abs(a - b) <= slack for a, b in zip(sent, graph.weights.tolist(), strict=True))
+    return time
 
 
 def planted(size, weights, rng):

@@ -87,3 +87,19 @@ def test_intervals_are_an_optimal_preemptive_schedule(seed):
                 sorted(zip(starts[here], stops[here], edges[here], strict=True))
             ):
                 assert one[1] < other[0] or (one[1] == other[0] and one[2] != other[2])
+
+
+def test_a_slice_is_a_list_of_terms():
+    result = decompose([[3, 1], [0, 2]])
+    assert [(w, m.pairs()) for w, m in result[:0:-1]] == [(w, m.pairs()) for w, m in result][:0:-1]
+    with pytest.raises(TypeError, match="whole number or a slice"):
+        result["first"]
+
+
+def test_permutations_advise_max_terms_only_where_it_works():
+    with pytest.raises(InputError, match=r"Iterate over the terms"):
+        decompose([[3, 1], [0, 2]]).to_permutations()
+    rounded = [[0.30001, 0.7], [0.7, 0.3]]
+    with pytest.raises(InputError, match="max_terms=2"):
+        decompose(rounded).to_permutations()
+    assert decompose(rounded, max_terms=2).to_permutations()[0].tolist() == [0.7, 0.3]

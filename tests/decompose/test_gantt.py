@@ -1,6 +1,7 @@
 import io
 import sys
 from collections import Counter
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import numpy as np
@@ -82,3 +83,28 @@ def test_a_notebook_shows_the_proof_and_each_terms_share():
     assert "&lt;a&gt;" in html
     assert 'title="term 0: 3" style="flex:75.0;' in html
     assert "0 terms" in decompose([[0]])._repr_html_()
+
+
+@pytest.mark.parametrize("total", [123_456_789, 1.5e9, 10**15, 0.00042, 3e-7])
+def test_an_axis_has_one_number_format(total):
+    ticks = chart_of([[total]]).ticks
+    assert len({label.partition("e")[2] for label in list(ticks.values())[1:]}) == 1
+    assert [float(label.replace(",", "")) for label in ticks.values()] == list(ticks)
+
+
+def test_delays_are_drawn_and_nothing_is_sent_in_them():
+    bars = decompose([[9, 8], [1, 2]], delay=1)._picture().chart().bars
+    assert [(bar.start, bar.stop) for bar in bars if "delay" in bar.tip] == [(0, 1), (10, 11)]
+    assert {(bar.start, bar.stop) for bar in bars if bar.lane} == {
+        (1, 10),
+        (1, 3),
+        (11, 19),
+        (11, 12),
+    }
+
+
+def test_a_vertex_has_a_lane_for_each_seat():
+    chart = decompose([[2, 2, 2], [1, 0, 0]], capacity={("left", 0): 2})._picture().chart()
+    assert chart.lanes == ["term", "0", "0", "1"]
+    spans = sorted((bar.lane, bar.start, bar.stop) for bar in chart.bars)
+    assert all(one[0] < other[0] or one[2] <= other[1] for one, other in pairwise(spans))

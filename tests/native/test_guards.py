@@ -35,6 +35,18 @@ def test_a_vertex_out_of_range(dtype, value):
         (lambda: _native.color_regular(graph([], [])), "more matchings"),
         (lambda: _native.color_regular(graph([0], [0]), 2), "more matchings"),
         (lambda: _native.match_regular(graph([], []), 0, print), "no edges"),
+        (lambda: _native.split_vertices(graph([0], [0]), *np.ones((2, 3), "i8"), 0, 1), "room"),
+        (lambda: _native.split_vertices(graph([0], [0]), *np.ones((2, 2), "i8"), 1, 1), "seats"),
+        (lambda: _native.largest_subgraph(graph([0], [0]), ids(1), np.ones(1, "u1")), "its room"),
+        (
+            lambda: _native.largest_subgraph(graph([0], [0]), ids(*[1] * 6), np.ones(2, "u1")),
+            "each",
+        ),
+        (lambda: _native.recolor(graph([0], [0]), ids(), 1), "one colour"),
+        (
+            lambda: _native.decompose_with_delay(graph([0], [0]), np.array([-1], "i8"), 1, 0, 0),
+            "neg",
+        ),
         (lambda: _native.find_sides(*(_native.make_ends(ids(0), 0, n) for n in (1, 2))), "differ"),
     ],
 )

@@ -1,17 +1,20 @@
 """The result of a colouring, in the terms of the graph's owner."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from konig._arrays import Ids, frozen
+from konig._arrays import Array, Ids, frozen, where
 from konig._coloring import picture
-from konig._coloring.stored import matrix_of
-from konig._errors import InputError
+from konig._coloring.proofs import cover_proof, size_of, vertices_of
+from konig._coloring.stored import matrix_of, sparse_matrix
+from konig._errors import InputError, Note, warn
 from konig._graph import EdgeList, Vertex
-from konig._wording import AS_FLAGS, counted, quote, show
+from konig._late import pl
+from konig._wording import AS_FLAGS, counted, listed, option, quote, show
 from konig._write.picture import Picture
 from konig._write.result import Plottable, Summary
 from konig._write.rows import ALL, Rows
@@ -20,43 +23,80 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 
+class Conditions(NamedTuple):
+    """What a colouring was made under. The defaults are those of a plain one."""
+
+    load: tuple[int, int] | None = None
+    """The witness's degree and capacity."""
+    has_capacity: bool = False
+    previous: Ids | None = None
+    uncolored: int = 0
+    cover: Array | None = None
+    """With `room`, the proof that so many edges must be left out; see `cover_proof`."""
+    room: Array | None = None
+
+
 class EdgeColoring(Plottable):
     """A colour for each edge, with its proof. `color_edges` makes one.
 
     Attributes:
-        colors: Each edge's colour, from 0, in edge order. Read-only.
+        colors: Each edge's colour, from 0, in edge order, or -1 past `max_colors`. Read-only.
         num_colors: How many colours are used.
-        optimal: True if it is proven that no fewer will do.
-        witness: `(side, label)` of a vertex of degree Δ, whose edges all need different colours;
-            None without edges.
+        optimal: True if it is proven that no fewer will do, and that they can hold no more edges.
+        witness: `(side, label)` of a vertex that needs the most colours: one of degree Δ, unless
+            there are capacities. None without edges.
     """
 
-    __slots__ = ("_graph", "colors", "num_colors", "optimal", "witness")
+    __slots__ = ("_conditions", "_graph", "colors", "num_colors", "optimal", "witness")
     _VIEWS = ("matrix", "page", "figure")
 
     def __init__(
-        self, edges: EdgeList, colors: Ids, num_colors: int, optimal: bool, witness: Vertex | None
+        self,
+        edges: EdgeList,
+        colors: Ids,
+        num_colors: int,
+        optimal: bool,
+        witness: Vertex | None,
+        conditions: Conditions = Conditions(),  # noqa: B008 - It is immutable.
     ) -> None:
-        self._graph = edges
+        self._graph, self._conditions = edges, conditions
         self.colors = frozen(colors)
         self.num_colors = num_colors
         self.optimal = optimal
         self.witness = witness
 
+    @property
+    def bottlenecks(self) -> list[Vertex]:
+        """The proof for `max_colors`: vertices, as `(side, label)`, with too many edges. O(V).
+
+        Each has room for `max_colors` times its capacity. The edges that meet any of them exceed
+        all that room by just the number that have no colour. It is empty if all have one.
+        """
+        cover = self._conditions.cover
+        return [] if cover is None else vertices_of(self._graph, np.flatnonzero(cover))
+
+    @property
+    def moved(self) -> Ids:
+        """The indices of the edges that had a colour in `previous`, and lost it. O(E)."""
+        old = self._conditions.previous
+        return np.empty(0, np.int32) if old is None else where((old >= 0) & (old != self.colors))
+
     def layers(self) -> list[list[Any]]:
         """Return a list of edges for each colour, in edge order. O(E log E)."""
-        names = self._graph.name_edges(np.argsort(self.colors, kind="stable"))
-        stops = np.bincount(self.colors, minlength=self.num_colors).cumsum().tolist()
+        order = np.argsort(self.colors, kind="stable")[self._conditions.uncolored :]
+        names = self._graph.name_edges(order)
+        stops = np.bincount(self.colors + 1, minlength=self.num_colors + 1)[1:].cumsum().tolist()
         return [names[start:stop] for start, stop in pairwise([0, *stops])]
 
     def to_dict(self) -> dict[Any, int]:
         """Return each edge's colour. Raises `InputError` rather than lose a parallel edge. O(E)."""
-        names = self._graph.name_edges(np.arange(len(self.colors)))
-        result = dict(zip(names, self.colors.tolist(), strict=True))
+        edges = np.flatnonzero(self.colors >= 0)
+        names = self._graph.name_edges(edges)
+        result = dict(zip(names, self.colors[edges].tolist(), strict=True))
         if len(result) < len(names):
-            last = {name: edge for edge, name in enumerate(names)}
-            edge = next(edge for edge, name in enumerate(names) if last[name] != edge)
-            raise self._parallel_edges_error(edge, last[names[edge]], "a dict")
+            last = {name: at for at, name in enumerate(names)}
+            at = next(at for at, name in enumerate(names) if last[name] != at)
+            raise self._parallel_edges_error(edges[at], edges[last[names[at]]], "a dict")
         return result
 
     def to_matrix(self) -> "csr_array[np.int32]":
@@ -67,8 +107,6 @@ class EdgeColoring(Plottable):
         labels come in order of first appearance. Raises `InputError` rather than lose a parallel
         edge.
         """
-        from scipy.sparse import csr_array
-
         edges = self._graph
         rows, columns = edges.matrix_places()
         shape = edges.shape or (int(rows.max(initial=-1)) + 1, int(columns.max(initial=-1)) + 1)
@@ -77,11 +115,10 @@ class EdgeColoring(Plottable):
                 f"The matrix would have {shape[0]:,} rows, too many to store. "
                 "Use colors, layers() or to_dict() instead."
             )
-        matrix = csr_array((self.colors + 1, (rows, columns)), shape=shape)
-        if matrix.nnz < len(rows):
-            order = np.lexsort((columns, rows))
-            at = int(np.argmax((np.diff(rows[order]) == 0) & (np.diff(columns[order]) == 0)))
-            raise self._parallel_edges_error(order[at], order[at + 1], "a matrix")
+        refusal = partial(self._parallel_edges_error, container="a matrix")
+        matrix: csr_array[np.int32] = sparse_matrix(
+            rows, columns, self.colors + 1, shape, refusal
+        ).tocsr()
         return matrix
 
     def _parallel_edges_error(self, edge: int, twin: int, container: str) -> InputError:
@@ -92,20 +129,26 @@ class EdgeColoring(Plottable):
         )
 
     def _size(self) -> str:
-        return f"{counted(len(self.colors), 'edge')} in {counted(self.num_colors, 'colour')}"
+        return size_of(len(self.colors), self._conditions.uncolored, self.num_colors)
 
     def _brief(self) -> str:
         return self._size() + ", optimal" * self.optimal
 
     def _summary(self) -> Summary:
-        return Summary(self._size(), self._proof(), _unused_weights(self._graph))
+        notes = [*_unused_weights(self._graph), *self._how_to_verify()]
+        return Summary(self._size(), [*self._proof(), *self._changes()], notes)
 
     def _proof(self) -> list[str]:
         if self.witness is None:
             return []
-        degree = self._graph.max_degree
+        known = self._conditions
+        if known.cover is not None and known.room is not None:
+            proof = cover_proof(self._graph, known.cover, known.room, known.uncolored)
+            return [proof or "Not proven optimal: more edges may fit."]
+        degree, capacity = known.load or (self._graph.max_degree, 1)
         load = f"{self._graph.name_vertex(self.witness)} has {counted(degree, 'edge')}"
-        if self.num_colors == degree:
+        load += f" and a capacity of {capacity:,}" * (capacity > 1)
+        if (self.num_colors - 1) * capacity < degree:
             return [f"Optimal: {load}, so no fewer colours will do."]
         if self.optimal:
             return [
@@ -114,14 +157,44 @@ class EdgeColoring(Plottable):
             ]
         return [f"Not proven optimal: {load}, so at least that many colours are needed."]
 
+    def _changes(self) -> list[str]:
+        if (old := self._conditions.previous) is None:
+            return []
+        had = int(np.count_nonzero(old >= 0))
+        new = f"; {len(old) - had:,} had none" * (had < len(old))
+        return [f"Moved {len(self.moved):,} of the {counted(had, 'edge')} that had a colour{new}."]
+
+    def _how_to_verify(self) -> list[str]:
+        known = self._conditions
+        needs = [option("max_colors", self.num_colors)] * (known.uncolored > 0)
+        needs += [f"the same {option('capacity')}"] * known.has_capacity
+        advice = f"To check the result, give verify {listed(needs)}."
+        if not known.uncolored:
+            return [advice] if needs and AS_FLAGS.get() else []
+        blank = "an empty cell" if AS_FLAGS.get() else "-1"
+        return [
+            f"{counted(known.uncolored, 'edge has', 'edges have')} {blank} for a colour. {advice}"
+        ]
+
     def _rows(self) -> Rows:
-        return Rows(self._graph.as_given(), ALL, {"color": self.colors})
+        colors = (
+            pl.Series(self.colors).replace(-1, None) if self._conditions.uncolored else self.colors
+        )
+        return Rows(self._graph.as_given(), ALL, {"color": colors})
 
     def _picture(self) -> Picture:
         return picture.Painting(self._graph, self.colors, self._size(), painted="color")
 
     def _own_views(self) -> dict[str, Callable[[], Any]]:
-        return {"matrix": lambda: matrix_of(self._graph, self.colors + 1)}
+        return {"matrix": self._stored_matrix}
+
+    def _stored_matrix(self) -> Any:
+        if uncolored := self._conditions.uncolored:
+            edges = counted(uncolored, "edge")
+            warn(
+                f"A matrix has no entry for the {edges} without a colour; a table has a row.", Note
+            )
+        return matrix_of(self._graph, self.colors + 1)
 
 
 def _unused_weights(edges: EdgeList) -> list[str]:

@@ -21,7 +21,10 @@ from konig.cole_hopcroft._subgraph import Subgraph
 
 
 class Matching(Plottable):
-    """Edges of which no two meet. `edges` holds their indices, ascending and read-only."""
+    """Edges of which no two meet, or in a term of a decomposition no more than a capacity allows.
+
+    `edges` holds their indices, ascending and read-only.
+    """
 
     __slots__ = ("_graph", "edges")
     _VIEWS = ("matrix", "page", "figure")
@@ -41,9 +44,9 @@ class Matching(Plottable):
         return f"{len(self):,} of {counted(len(self._graph), 'edge')}"
 
     def _summary(self) -> Summary:
-        if not len(self):
-            return Summary(f"{self._brief()} matched")
         graph, proof = self._graph.native(), []
+        if {np.bincount(graph.ends(side)[self.edges]).max(initial=0) for side in (0, 1)} != {1}:
+            return Summary(f"{self._brief()} matched")
         degrees = [graph.degrees(side) for side in (0, 1)]
         busiest = [side == graph.max_degree for side in degrees]
         count = sum(int(side.sum()) for side in busiest)

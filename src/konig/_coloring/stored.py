@@ -1,5 +1,6 @@
-"""Colours as files hold them: as a column of a table, or as the entries of a matrix."""
+"""Colours as others hold them: as a sequence, a dict, a column of a table or a matrix's entries."""
 
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -8,14 +9,59 @@ from konig._arrays import Array
 from konig._errors import InputError, Note, warn
 from konig._graph import EdgeList
 from konig._graph.column import Column
+from konig._graph.matrices import is_sparse
 from konig._late import pl
-from konig._wording import listed, quote, show
+from konig._wording import listed, option, quote, show
 
 _MAX_CSR_ROWS = 10**7  # CSR stores a number for every row, even an empty one.
 
 
-def stored_colors(edges: EdgeList, column: str) -> Array:
-    """Return the colours in a column of the graph's table, or for a matrix its entries."""
+def checked_colors(edges: EdgeList, colors: Any, name: str, *, partial: bool) -> Array:
+    """Return a colour for each edge. If `partial`, an edge may have none, and then has -1."""
+    if is_sparse(colors):
+        raise InputError(
+            f"{name} is a sparse matrix; give a colour for each edge, in edge order. For a matrix "
+            "of colours m with the graph's pattern, that is BipartiteGraph.from_matrix(m).weights."
+        )
+    keys: Any = range(len(edges))
+    if isinstance(colors, Mapping):
+        keys = edges.name_edges(np.arange(len(edges)))
+        if not partial and (missing := [key for key in keys if key not in colors]):
+            raise InputError(
+                f"{name} has nothing for edge {show(missing[0])}; give it a colour.{_if_capped()}"
+            )
+        colors = [colors.get(key) for key in keys]
+    is_plain = isinstance(colors, list | tuple) and set(map(type, colors)) == {int}
+    if hasattr(colors, "__array__") or (is_plain and max(map(abs, colors)) < 2**63):
+        array = np.asarray(colors, np.int64 if is_plain else None)
+    else:
+        array = np.array(colors, object)
+    if array.shape != (len(edges),):
+        raise InputError(
+            f"{name} has shape {array.shape}; give one colour for each of the {len(edges):,} edges"
+            + (", with -1 for one that has none." if partial else ".")
+        )
+    if array.dtype.kind in "iu" and int(array.min(initial=0)) >= -partial:
+        return array
+    values = array.tolist()
+    for edge, value in enumerate(values):
+        is_number = isinstance(value, int | float | np.integer)
+        is_blank = value is None or (is_number and (value == -1 or value != value))
+        if is_blank and partial:
+            values[edge] = -1
+        elif not (is_number and value >= 0 and value % 1 == 0):
+            raise InputError(
+                f"{name}[{show(keys[edge])}] is {show(value)}; a colour must be a whole number of "
+                f"0 or more{', or -1 for none' * partial}.{_if_capped() * is_blank}"
+            )
+    return np.array(list(map(int, values)), np.int64 if max(values, default=0) < 2**63 else object)
+
+
+def stored_colors(edges: EdgeList, column: str, *, partial: bool) -> Array:
+    """Return the colours in a column of the graph's table, or for a matrix its entries.
+
+    If `partial`, a cell may be empty or -1.
+    """
     source = edges.source
     if source.table is not None:
         column = column if column in source.table.columns else source.reserved_name or column
@@ -30,57 +76,90 @@ def stored_colors(edges: EdgeList, column: str) -> Array:
         raise InputError(
             f"colors is {show(column)}, but the graph has no table; give a colour for each edge."
         )
-    colors = cells.cast(pl.Int64, strict=False)
+    colors = cells.fill_null("-1").cast(pl.Int64, strict=False)
     if colors.null_count():  # A spreadsheet or a data frame may have saved 3 as 3.0.
-        whole = cells.str.strip_chars().str.replace(r"[.,]0{1,2}$", "")
-        colors = whole.cast(pl.Int64, strict=False)
-    numbers = colors.fill_null(-1).to_numpy()
-    if numbers.min(initial=0) < 0:
-        edge = int(np.argmax(numbers < 0))
+        whole = cells.str.strip_chars().replace("", None).fill_null("-1")
+        colors = whole.str.replace(r"[.,]0{1,2}$", "").cast(pl.Int64, strict=False)
+    numbers = colors.fill_null(-2).to_numpy()
+    if numbers.min(initial=0) < -partial:
+        edge = int(np.argmax(numbers < -partial))
         found = show(cells[edge]) if cells[edge] else "missing"
         raise InputError(
             f"{source.place(edge)}: the colour is {found}; it must be a whole number from 0 to "
-            "2**63 − 1."
+            f"2**63 − 1.{_if_capped() * int(numbers[edge] == -1)}"
         )
     return numbers
 
 
-def matrix_of(edges: EdgeList, entries: Array) -> Any:
-    """Return a sparse matrix with each edge's entry, or refuse if two would share a place."""
-    from scipy.sparse import coo_array
+def _if_capped() -> str:
+    return f" If there were too few colours for it, say how many with {option('max_colors')}."
 
-    edges = edges.as_given()
-    (rows, lost), (columns, also_lost) = (_indices(edges, s) for s in (edges.left, edges.right))
-    shape = int(rows.max(initial=-1)) + 1, int(columns.max(initial=-1)) + 1
-    shape = edges.shape or (shape if edges.sided else (max(shape), max(shape)))
-    kept = np.flatnonzero(entries)
-    kept = kept[np.lexsort((columns[kept], rows[kept]))]
-    rows, columns, entries = rows[kept], columns[kept], entries[kept]
-    if len(twins := np.flatnonzero((np.diff(rows) == 0) & (np.diff(columns) == 0))):
-        first, second = (edges.source.place(int(edge)) for edge in kept[twins[0] : twins[0] + 2])
-        raise InputError(
-            f"{first} and {second} are parallel edges, and a matrix has room for only one "
-            "colour there. Write a table, such as .csv, instead."
+
+def matrix_of(edges: EdgeList, entries: Array) -> Any:
+    """Return the matrix that a file holds, or refuse if two entries would share a place."""
+
+    def refusal(*twins: int) -> InputError:
+        first, second = sorted(twin % len(edges) for twin in twins)
+        return InputError(
+            f"{edges.source.place(first)} and {edges.source.place(second)} are parallel edges, and "
+            "a matrix has room for only one colour there. Write a table, such as .csv, instead."
         )
+
+    rows, columns, lost = stored_places(edges)
+    shape = int(rows.max(initial=-1)) + 1, int(columns.max(initial=-1)) + 1
+    shape = edges.shape or (shape if edges.as_given().sided else (max(shape), max(shape)))
     if edges.source.symmetric:
         rows, columns, entries = np.r_[rows, columns], np.r_[columns, rows], np.r_[entries, entries]
-    if lost or also_lost:
+    matrix = sparse_matrix(rows, columns, entries, shape, refusal)
+    if lost:
         warn("A matrix holds no labels: its rows and columns are in the input's order.", Note)
-    matrix = coo_array((entries, (rows, columns)), shape=shape)
-    return matrix.tocsr() if shape[0] <= _MAX_CSR_ROWS else matrix
+    return matrix
 
 
-def _indices(edges: EdgeList, side: Column) -> tuple[Array, bool]:
-    """Return each edge's row or column, and whether that loses its label.
+def sparse_matrix(
+    rows: Array,
+    columns: Array,
+    entries: Array,
+    shape: tuple[int, int],
+    refusal: Callable[[int, int], InputError],
+) -> Any:
+    """Return the non-zeros as CSR, or as COO if there are very many rows.
 
-    Whole numbers from 0 stand for themselves, unless they are the names in a labelled matrix.
+    If two share a place, raise the `refusal` of their positions.
     """
-    if side.table is None or side.table.dtype.kind in "iu":
-        labels = side.labels(side.numbers).astype(np.int64)
-        if labels.min(initial=0) >= 0:
-            return labels, False
-    elif edges.shape is None:
-        text = pl.Series(list(map(str, side.table)), dtype=pl.String)
-        if text.str.contains(r"^(0|[1-9][0-9]{0,17})$").all():
-            return text.cast(pl.Int64).to_numpy()[side.numbers], False
-    return side.numbers, True
+    from scipy.sparse import coo_array
+
+    kept = np.flatnonzero(entries)
+    if len(kept) < len(entries):
+        rows, columns, entries = rows[kept], columns[kept], entries[kept]
+    matrix: Any = coo_array((entries, (rows, columns)), shape=shape)
+    matrix = matrix.tocsr() if shape[0] <= _MAX_CSR_ROWS else matrix.copy()
+    matrix.sum_duplicates()
+    if matrix.nnz < len(kept):
+        order = np.lexsort((columns, rows))
+        at = int(np.argmax((np.diff(rows[order]) == 0) & (np.diff(columns[order]) == 0)))
+        raise refusal(*kept[order[at : at + 2]].tolist())
+    return matrix
+
+
+def stored_places(edges: EdgeList) -> tuple[Array, Array, bool]:
+    """Return each edge's row and column in a file, and whether that loses any label.
+
+    This differs from `EdgeList.matrix_places` so that a file reads back as the same graph: digits
+    in text stand for themselves too, and one set of labels has one numbering.
+    """
+    edges = edges.as_given()
+
+    def places(side: Column) -> tuple[Array, bool]:
+        if side.table is None or side.table.dtype.kind in "iu":
+            labels = side.labels(side.numbers).astype(np.int64)
+            if labels.min(initial=0) >= 0:
+                return labels, False
+        elif edges.shape is None:  # Otherwise they are the names in a labelled matrix.
+            text = pl.Series(list(map(str, side.table)), dtype=pl.String)
+            if text.str.contains(r"^(0|[1-9][0-9]{0,17})$").all():
+                return text.cast(pl.Int64).to_numpy()[side.numbers], False
+        return side.numbers, True
+
+    (rows, lost), (columns, also_lost) = places(edges.left), places(edges.right)
+    return rows, columns, lost or also_lost

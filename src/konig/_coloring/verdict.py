@@ -8,6 +8,7 @@ import numpy as np
 
 from konig._arrays import Array
 from konig._coloring import picture
+from konig._coloring.proofs import size_of
 from konig._graph import EdgeList, Side
 from konig._late import pl
 from konig._wording import counted, option
@@ -19,7 +20,7 @@ _MAX_NAMED = 5
 
 
 class Clash(NamedTuple):
-    """Two edges of one colour at one vertex.
+    """Two edges of one colour at one vertex, of which the second is beyond its capacity.
 
     `vertex` is `(side, label)`, where the side is None in a graph with an odd cycle, and `edges`
     holds the two edge indices.
@@ -35,9 +36,11 @@ class Verdict(Plottable):
     """What `verify` found. It is true when the colouring is proper.
 
     Attributes:
-        proper: No two edges of one colour meet.
-        optimal: It is proper and uses Δ colours, so no fewer will do.
-        clashes: Each edge that repeats a colour at a vertex, with the edge before it there.
+        proper: No two edges of one colour meet, beyond any capacity, and there are no more colours
+            than `max_colors`.
+        optimal: It is proper, and a vertex needs all its colours. If edges have none, it is proven
+            that `max_colors` colours can hold no more.
+        clashes: Each edge that is one too many of a colour at a vertex, with the one before it.
     """
 
     proper: bool
@@ -46,37 +49,49 @@ class Verdict(Plottable):
     _graph: EdgeList = field(compare=False)
     _palette: Array = field(compare=False)
     _shades: Array = field(compare=False)
-    """Each edge's colour, as an index into `_palette`."""
+    """Each edge's colour, as an index into `_palette`, or -1."""
+    _proof: str = field(compare=False)
+    _has_capacity: bool = field(compare=False)
 
     def __bool__(self) -> bool:
         return self.proper
 
     def _brief(self) -> str:
         if self.proper:
-            return "proper and optimal" if self.optimal else "proper, not proven optimal"
-        return f"not proper, with {counted(len(self.clashes), 'clash', 'clashes')}"
+            part = f" on {self._size()}" * bool((self._shades < 0).any())
+            return (
+                f"proper and optimal{part}" if self.optimal else f"proper{part}, not proven optimal"
+            )
+        faults = (
+            counted(len(self.clashes), "clash", "clashes") if self.clashes else "too many colours"
+        )
+        return f"not proper, with {faults}"
+
+    def _size(self) -> str:
+        uncolored = int(np.count_nonzero(self._shades < 0))
+        return size_of(len(self._shades), uncolored, len(self._palette))
 
     def _summary(self) -> Summary:
-        size = f"{counted(len(self._shades), 'edge')} in {counted(len(self._palette), 'colour')}"
         if not self.proper:
             count = len(self.clashes)
             lines = [self._name(clash) for clash in self.clashes[:_MAX_NAMED]]
             lines += [f"The table lists all {count:,}."] * (count > _MAX_NAMED)
-            return Summary(f"Not proper: {counted(count, 'clash', 'clashes')} among {size}", lines)
-        proof = "Not proven optimal: no vertex has an edge of every colour."
-        if self.optimal:
-            proof = "Optimal: a vertex has an edge of every colour, so no fewer will do."
+            among = f"{counted(count, 'clash', 'clashes')} among " * (count > 0)
+            return Summary(
+                f"Not proper: {among}{self._size()}", [*filter(None, [self._proof]), *lines]
+            )
         source = self._graph.source
         in_doubt = source.description and source.one_set is None and source.left_name == "left"
         note = f"Left and right were two sets of vertices; for one, pass {option('general', True)}."
-        return Summary(f"Proper: {size}", [proof], [note] if in_doubt else [])
+        return Summary(f"Proper: {self._size()}", [self._proof], [note] if in_doubt else [])
 
     def _name(self, clash: Clash) -> str:
         first, second = map(self._graph.source.place, clash.edges)
         file, comma, _ = first.rpartition(", line ")
         places = f"{first} and {second.removeprefix(f'{file}, ') if comma else second}"
         vertex = self._graph.name_vertex(clash.vertex)
-        return f"{places} both have colour {clash.color} at {vertex}."
+        beyond = ", beyond its capacity" * self._has_capacity
+        return f"{places} both have colour {clash.color} at {vertex}{beyond}."
 
     def _rows(self) -> Rows:
         rows = [(side, str(label), color, *edges) for (side, label), edges, color in self.clashes]
@@ -86,7 +101,7 @@ class Verdict(Plottable):
 
     def _picture(self) -> Picture:
         clashing = np.isin(np.arange(len(self._shades)), [clash.edges for clash in self.clashes])
-        shades = np.where(clashing | self.proper, self._shades, -1)
+        shades = np.where(clashing | (not self.clashes), self._shades, -1)
         return picture.Painting(
             self._graph, shades, self._summary().headline, self._palette.tolist()
         )

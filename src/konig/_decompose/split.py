@@ -6,16 +6,22 @@ from typing import Any, cast
 import numpy as np
 
 from konig import _native
+from konig._arrays import Array
+from konig._coloring.capacity import Capacity, capacities
+from konig._decompose.capacity import with_capacity
 from konig._decompose.decomposition import Decomposition
-from konig._decompose.units import in_units
+from konig._decompose.delay import check_size, checked_delay, with_delay
+from konig._decompose.terms import Bound, Terms
+from konig._decompose.units import Units, in_units
 from konig._decompose.weights import durations, loads
 from konig._errors import InputError
+from konig._graph import EdgeList
 from konig._graph.edge_list import is_number
 from konig._graph.matrices import edges_from_matrix
 from konig._graph.pairs import are_triples
 from konig._input import GraphLike, as_bipartite
 from konig._options import seed_bits, whole_number
-from konig._wording import show
+from konig._wording import amount, option, show
 
 _ENDLESS = 2**31 - 1
 
@@ -27,6 +33,8 @@ def decompose(
     max_terms: int | None = None,
     tolerance: float | None = None,
     seed: int = 0,
+    delay: float | None = None,
+    capacity: Capacity | None = None,
 ) -> Decomposition:
     """Split the weights into few matchings, with durations that add up to the heaviest load.
 
@@ -46,6 +54,14 @@ def decompose(
             other floats it is 8 epsilons of the heaviest load in their dtype, but from 1e-10 to
             1e-2 of the largest weight. No tolerance is finer than float64's 8 epsilons.
         seed: Breaks ties in the search. The same seed gives the same result on every platform.
+        delay: The time that each term takes to set up, in the weights' unit. The terms then cover
+            each edge, which may finish early, and `total + delay * len(result)` is made small:
+            never more than without `delay`, or with less `effort`. `intervals()` and the table
+            give what is sent. It takes neither `capacity` nor `max_terms`, and at most 250,000
+            edges or 500 × 500 dense.
+        capacity: The most edges that a vertex has in one term, as for `color_edges`. The total is
+            then the greatest load over capacity, or the heaviest edge if that is more, as no term
+            holds an edge twice. Whole weights become floats if that is not whole.
 
     >>> for weight, matching in decompose([[0.1, 0.9], [0.9, 0.1]]):
     ...     print(weight, matching.pairs())
@@ -57,24 +73,43 @@ def decompose(
     effort = min(whole_number(effort, "effort", 0), _ENDLESS)
     limit = _ENDLESS if max_terms is None else whole_number(max_terms, "max_terms", 0)
     bits, tolerance = seed_bits(seed), _checked_tolerance(tolerance)
+    if delay is not None:
+        delay = checked_delay(delay)
+        for name, value in {"capacity": capacity, "max_terms": max_terms}.items():
+            if value is not None:
+                raise InputError(
+                    f"{option('delay')} cannot be combined with {option(name)}; drop one of them."
+                )
+    if delay:
+        check_size(edges)
+    seats = None if capacity is None else capacities(edges, capacity)
     given = durations(edges)
     units = in_units(edges, given, tolerance)
-    weights, starts, members, leftover = _native.decompose(
-        edges.native(), units.counts, units.tolerance, min(limit, _ENDLESS), effort, bits
-    )
-    residual = np.abs(given - units.measure(units.counts - leftover)).max(initial=0).item()
+
+    def solve(graph: _native.Graph, counts: Array, spare: int) -> Terms:
+        return Terms(*_native.decompose(graph, counts, spare, min(limit, _ENDLESS), effort, bits))
+
+    has_weight = bool(units.counts.any())
+    if seats is not None and has_weight and max(side.max() for side in seats) > 1:
+        terms, units, bound = with_capacity(edges, units, seats, solve)
+        return Decomposition(edges, given, units, terms, bound, delay)
+    terms = solve(edges.native(), units.counts, units.tolerance)
+    if delay and has_weight:
+        # The default tolerance only lets an edge go that is all rounding error.
+        spare = 0 if tolerance is None else units.tolerance
+        needs = np.where(units.counts > units.tolerance, units.counts - spare, 0)
+        terms, bound = with_delay(edges, units, needs, terms, delay, effort, bits)
+        return Decomposition(edges, given, units, terms, bound, delay)
+    load = _heaviest_load(edges, units) if has_weight else None
+    return Decomposition(edges, given, units, terms, load, delay)
+
+
+def _heaviest_load(edges: EdgeList, units: Units) -> Bound:
     sums = loads(edges, units.counts)
-    side = int(sums[1].max(initial=0) > sums[0].max(initial=0))
-    return Decomposition(
-        edges,
-        weights=units.measure(weights),
-        times=units.measure(np.concatenate([[0], weights.cumsum()])),
-        starts=starts,
-        members=members,
-        load=units.measure(sums[side]).max(initial=0).item(),
-        residual=residual,
-        witness=edges.vertex(side, int(sums[side].argmax())) if units.counts.any() else None,
-    )
+    side = int(sums[1].max() > sums[0].max())
+    vertex, load = int(sums[side].argmax()), units.measure(sums[side].max()).item()
+    reason = f"{edges.name_vertex(edges.vertex(side, vertex))} has a load of {amount(load)}"
+    return Bound(load, side, vertex, reason)
 
 
 def _is_label_pairs(items: list[Any] | tuple[Any, ...]) -> bool:

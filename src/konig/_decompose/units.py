@@ -7,6 +7,7 @@ survive as a little noise, and the kernel sees through that as it is well within
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 
 import numpy as np
 from numpy.typing import NDArray
@@ -31,11 +32,19 @@ class Units:
     tolerance: int
     decimal_places: int | None = None
     binary_places: int | None = None
+    parts: int = 1
+    """Each unit that the places give is cut into this many, to share a load between seats."""
+
+    @property
+    def per_weight(self) -> Fraction:
+        """How many units make a weight of 1."""
+        binary, decimal = self.binary_places or 0, self.decimal_places or 0
+        return Fraction(2) ** binary * Fraction(10) ** decimal * self.parts
 
     def measure(self, counts: Array) -> Array:
-        """Return counts as weights: integers if the graph's were, and otherwise float64."""
-        if self.decimal_places is not None:
-            return counts / float(10**self.decimal_places)
+        """Return counts as weights: integers if the graph's were and can stay so, or float64."""
+        if self.decimal_places is not None or self.parts > 1:
+            return counts / float(self.per_weight)
         if self.binary_places is not None:
             return np.ldexp(counts.astype(np.float64), -self.binary_places)
         return counts

@@ -1,5 +1,6 @@
 """Places a schedule of any size in a Gantt chart of bounded size: a lane for each left vertex."""
 
+import heapq
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -17,6 +18,7 @@ WIDTH = 840
 
 _MAX_LANES, _MAX_TICKS = 40, 10
 _TERM_FILLS = "#c9ced6", "#e6e9ee"
+_DELAY_FILL = "#767f8e"
 
 
 @dataclass(frozen=True)
@@ -27,7 +29,7 @@ class Bar:
     start: float
     stop: float
     color: int
-    """The right vertex's colour number, or -1 for a term."""
+    """The right vertex's colour number, or -1 for a term or its delay."""
     fill: str
     label: str
     """Blank unless it fits."""
@@ -62,55 +64,94 @@ class Gantt:
         power = max(total.adjusted() - 1, 0 if isinstance(self.total, int) else -323)
         steps = [Decimal(digit).scaleb(power) for digit in (1, 2, 5, 10, 20)]
         step = next(step for step in steps if total < _MAX_TICKS * step)
-        times = [float(step * count) for count in range(int(total / step) + 1)]
-        return {time: f"{time:,.8g}" for time in times}
+        times = [step * count for count in range(int(total / step) + 1)]
+        # The whole axis is written out, or else all of it has one exponent.
+        shift = 0 if -5 < total.adjusted() < 9 else total.adjusted()
+        return {
+            float(time): f"{time.scaleb(-shift).normalize():,f}"
+            + f"e{shift}" * bool(shift and time)
+            for time in times
+        }
 
 
 def gantt_of(
     edges: EdgeList,
     intervals: tuple[Array, Array, Array],
     times: Array,
+    delay: float,
     title: str,
     sides: tuple[str, str],
 ) -> Gantt:
-    """Lay out `edge, start, stop`. Term t runs from `times[t]` to `times[t + 1]`."""
+    """Lay out `edge, start, stop`. Term t runs from `times[t] + delay` to `times[t + 1]`."""
     total = times[-1].item()
     running, starts, stops = intervals
     left, right = edges.left.numbers[running], edges.right.numbers[running]
-    lefts, rights = _in_order(edges.left, left), _in_order(edges.right, right)
-    caption = f"Each lane is one {sides[0]}, and each colour one {sides[1]}."
-    if len(lefts) > _MAX_LANES:
-        caption += f" These are the {_MAX_LANES} busiest lanes of {len(lefts):,}."
-        busy = np.bincount(left, stops - starts)[lefts]
-        lefts = lefts[np.argsort(-busy, kind="stable")[:_MAX_LANES]]
-    lanes, colors = np.zeros(edges.left.size, int), np.zeros(edges.right.size, int)
-    lanes[lefts], colors[rights] = 1 + np.arange(len(lefts)), np.arange(len(rights))
+    owners, seat = _seats(edges.left, left, starts, stops)
+    shown, rights = np.arange(len(owners)), _in_order(edges.right, right)
+    what = "a seat of one" if len(set(owners.tolist())) < len(owners) else "one"
+    caption = f"Each lane is {what} {sides[0]}, and each colour one {sides[1]}."
+    if delay:
+        caption += " The dark bars in the top lane are delays."
+    if len(owners) > _MAX_LANES:
+        caption += f" These are the {_MAX_LANES} busiest lanes of {len(owners):,}."
+        shown = np.argsort(-np.bincount(seat, stops - starts), kind="stable")[:_MAX_LANES]
+    lanes, colors = np.zeros(len(owners), int), np.zeros(edges.right.size, int)
+    lanes[shown], colors[rights] = 1 + np.arange(len(shown)), np.arange(len(rights))
 
     def bar(lane: int, start: float, stop: float, color: int, fill: str, name: str) -> Bar:
         label = name if LETTER * len(name) < (stop - start) / total * WIDTH - 2 else ""
-        tip = f"{sides[1] if lane else 'term'} {name}: {amount(start)} to {amount(stop)}"
+        kind = sides[1] if lane else "a" if fill == _DELAY_FILL else "term"
+        tip = f"{kind} {name}: {amount(start)} to {amount(stop)}"
         if (stop - start) / total < 1 / WIDTH:  # It stands for the thin bars beside it too.
             start, stop = (round(time / total * WIDTH) / WIDTH * total for time in (start, stop))
         return Bar(lane, start, stop, color, fill, label, tip)
 
+    ready = times[:-1] + delay
     bars = [
-        bar(0, times[term].item(), times[term + 1].item(), -1, _TERM_FILLS[term % 2], str(term))
-        for term in _wide_enough(times[:-1], times[1:], total).tolist()
+        bar(0, ready[term].item(), times[term + 1].item(), -1, _TERM_FILLS[term % 2], str(term))
+        for term in _wide_enough(ready, times[1:], total).tolist()
     ]
-    in_lanes = np.flatnonzero(lanes[left])
+    bars += [
+        bar(0, times[term].item(), ready[term].item(), -1, _DELAY_FILL, "delay")
+        for term in _wide_enough(times[:-1], ready, total).tolist()
+    ]
+    in_lanes = np.flatnonzero(lanes[seat])
     drawn = in_lanes[_wide_enough(starts[in_lanes], stops[in_lanes], total)]
     if len(drawn) < len(in_lanes):
         caption += " Some bars are too thin to draw."
     for at in drawn:
         color, name = int(colors[right[at]]) % CYCLE, _name(edges.right, right[at])
-        lane = int(lanes[left[at]])
+        lane = int(lanes[seat[at]])
         bars.append(bar(lane, starts[at].item(), stops[at].item(), color, paint(color), name))
 
     degrees = np.bincount(edges.right.numbers)
     named = rights.tolist() if len(rights) <= CYCLE else []
     legend = [(at, _name(edges.right, v), int(degrees[v])) for at, v in enumerate(named)]
-    names = ["term", *(_name(edges.left, vertex) for vertex in lefts)]
+    names = ["term", *(_name(edges.left, vertex) for vertex in owners[shown])]
     return Gantt(title, sides, total, names, bars, legend, caption)
+
+
+def _seats(side: Column, numbers: Array, starts: Array, stops: Array) -> tuple[Array, Array]:
+    """Return each lane's vertex, and each span's lane. Spans that overlap need a lane each."""
+    vertices = _in_order(side, numbers)
+    place = np.zeros(side.size, np.int64)
+    place[vertices] = np.arange(len(vertices))
+    places, order = place[numbers], np.lexsort((starts, numbers))
+    if not ((np.diff(numbers[order]) == 0) & (starts[order][1:] < stops[order][:-1])).any():
+        return vertices, places
+    owners: list[int] = []
+    lanes = np.empty_like(places)
+    busy: list[tuple[float, int]] = []  # When each lane of this vertex comes free.
+    for at in np.lexsort((starts, places)).tolist():
+        if owners and owners[-1] != numbers[at]:
+            busy = []
+        if busy and busy[0][0] <= starts[at]:
+            lanes[at] = heapq.heappop(busy)[1]
+        else:
+            lanes[at] = len(owners)
+            owners.append(numbers[at])
+        heapq.heappush(busy, (stops[at], lanes[at]))
+    return np.array(owners), lanes
 
 
 def _in_order(side: Column, numbers: Array) -> Array:

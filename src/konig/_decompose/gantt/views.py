@@ -36,7 +36,8 @@ class GanttViews(Picture):
         result, plain = self._result, {"left": "left vertex", "right": "right vertex"}
         left, right = (plain.get(name, name) for name in result._graph.side_names)
         sides = left or "vertex", right or "partner"
-        return gantt_of(result._graph, result.intervals(), result._times, result._headline(), sides)
+        title, delay = result._headline(), result._delay
+        return gantt_of(result._graph, result.intervals(), result._clock, delay, title, sides)
 
     def page(self, summary: Sequence[str], table: Frame) -> str:
         terms, count = self._terms(_PAGE_TERMS, _PAGE_EDGES), len(self._result)
@@ -67,7 +68,8 @@ class GanttViews(Picture):
             text = ", ".join(f"{visible(u, 24)}→{visible(v, 24)}" for u, v in pairs)
             if len(matching) > most_edges:
                 text += f" and {len(matching) - most_edges:,} more"
-            rows.append((term, amount(result._times[term].item()), amount(weight), text))
+            start = result._clock[term].item() + result._delay
+            rows.append((term, amount(start), amount(weight), text))
         types = {"term": pl.Int64, "start": pl.String, "weight": pl.String, "edges": pl.String}
         numbers = pl.col("start", "weight")
         table = pl.DataFrame(rows, types, orient="row")

@@ -1,0 +1,32 @@
+#include "bindings/bindings.hpp"
+#include "conditions/flow.hpp"
+#include "conditions/recolor.hpp"
+#include "conditions/split.hpp"
+#include "conditions/twins.hpp"
+
+namespace konig::bindings {
+
+void bind_conditions(nb::module_& module) {
+  module.def("split_vertices", [](const Graph& graph, const Input<int64_t>& left,
+                                  const Input<int64_t>& right, Id least, unsigned threads) {
+    return run(
+        [&](Job& job) { return split_vertices(graph, {view(left), view(right)}, least, job); },
+        threads);
+  });
+  module.def("largest_subgraph",
+             [](const Graph& graph, const Input<int32_t>& room, const Input<uint8_t>& preferred) {
+               auto [chosen, cover] = run([&](Job& job) {
+                 return largest_subgraph(graph, view_ids(room), view(preferred), job);
+               });
+               return nb::make_tuple(to_numpy(std::move(chosen)), to_numpy(std::move(cover)));
+             });
+  module.def("find_twins", [](const Graph& graph, const Graph& earlier, unsigned threads) {
+    return to_numpy(run([&](Job& job) { return find_twins(graph, earlier, job); }, threads));
+  });
+  module.def("recolor", [](const Graph& graph, const Input<int32_t>& previous, unsigned threads) {
+    return to_numpy(
+        run([&](Job& job) { return recolor(graph, view_ids(previous), job); }, threads));
+  });
+}
+
+}  // namespace konig::bindings

@@ -1,0 +1,80 @@
+#include "conditions/twins.hpp"
+
+#include <vector>
+
+#include "conditions/edges_at.hpp"
+
+namespace konig {
+namespace {
+
+constexpr size_t kMaxSkip = 64;  // The edges that the two lists may skip to get back in step.
+
+Graph with_only(const Graph& graph, std::span<const Id> edges, Job& job) {
+  const auto ends = [&](Side side) {
+    Ends kept{Buffer<Id>(edges.size()), graph.vertices(side)};
+    std::ranges::transform(edges, kept.of_edge.data(), [&](Id e) { return graph.ends(side)[e]; });
+    return kept;
+  };
+  return {ends(kLeft), ends(kRight), job};
+}
+
+Buffer<Id> twins_in_any_order(const Graph& graph, const Graph& earlier, Job& job) {
+  EdgesAt now, then;
+  job.both(
+      graph.edges(), [&] { now = EdgesAt(graph, kLeft, job); },
+      [&] { then = EdgesAt(earlier, kLeft, job); });
+  Buffer<Id> twins(graph.edges(), kNone);
+  // The earlier edges of one left vertex, by their places there, in a list for each right vertex.
+  Buffer<Id> head(std::max(graph.vertices(kRight), earlier.vertices(kRight)), kNone);
+  Buffer<Id> next(earlier.degrees(kLeft).max());
+  size_t steps = 0;
+  for (Id v = 0; v < std::min(graph.vertices(kLeft), earlier.vertices(kLeft)); ++v) {
+    const auto old = then.at(v);
+    for (auto at = static_cast<Id>(old.size()); at-- > 0;) {
+      next[at] = std::exchange(head[old[at].to], at);
+    }
+    for (const auto [edge, to] : now.at(v)) {
+      job.tick(steps++);
+      if (head[to] != kNone) twins[edge] = old[std::exchange(head[to], next[head[to]])].edge;
+    }
+    for (const auto& step : old) head[step.to] = kNone;
+  }
+  return twins;
+}
+
+}  // namespace
+
+Buffer<Id> find_twins(const Graph& graph, const Graph& earlier, Job& job) {
+  const Id *left = graph.ends(kLeft), *right = graph.ends(kRight);
+  const Id *old_left = earlier.ends(kLeft), *old_right = earlier.ends(kRight);
+  const size_t edges = graph.edges(), old_edges = earlier.edges();
+  const auto same = [=](size_t e, size_t old) {
+    return e < edges && old < old_edges && left[e] == old_left[old] && right[e] == old_right[old];
+  };
+  const auto next_in_step = [&](size_t e, size_t old) {
+    for (size_t skip = 1; skip <= kMaxSkip; ++skip) {
+      for (size_t own = 0; own <= skip; ++own) {
+        if (same(e + own, old + skip - own)) return std::pair(e + own, old + skip - own);
+      }
+    }
+    return std::pair(edges, old_edges);
+  };
+
+  // An edited list mostly keeps its order, so the two are first read side by side.
+  Buffer<Id> twins(edges);
+  std::vector<Id> skipped, old_skipped;
+  for (Id e = 0, old = 0; e < edges;) {
+    for (; same(e, old); ++e, ++old) twins[e] = old, job.tick(e);
+    const auto [next, old_next] = next_in_step(e, old);
+    while (e < next) skipped.push_back(e++);
+    while (old < old_next) old_skipped.push_back(old++);
+  }
+  const Buffer<Id> rest =
+      twins_in_any_order(with_only(graph, skipped, job), with_only(earlier, old_skipped, job), job);
+  for (size_t at = 0; at < rest.size(); ++at) {
+    twins[skipped[at]] = rest[at] == kNone ? kNone : old_skipped[rest[at]];
+  }
+  return twins;
+}
+
+}  // namespace konig

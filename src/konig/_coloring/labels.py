@@ -1,0 +1,34 @@
+"""Finds a graph's vertices by labels that come from elsewhere."""
+
+from collections.abc import Hashable, Sequence
+
+import numpy as np
+
+from konig._arrays import Array, Ids
+from konig._graph.column import Column, as_labels
+
+
+def numbers_of(side: Column, labels: Array | Sequence[Hashable]) -> Ids:
+    """Return each label's vertex number, or -1.
+
+    Files and flags hold labels as text, so one that equals none matches one that is written alike.
+    """
+    if not isinstance(labels, np.ndarray) and all(map(_is_int64, labels)):
+        labels = np.array(labels, np.int64)
+    if isinstance(labels, np.ndarray):
+        if side.table is None and labels.dtype.kind == "i":
+            offsets = labels.astype(np.int64) - side.base
+            return np.where((offsets >= 0) & (offsets < side.size), offsets, -1).astype(np.int32)
+        labels = as_labels(labels)
+    known = as_labels(side.labels(np.arange(side.size)))
+    numbers = dict(zip(known, range(side.size), strict=True))
+    found = np.array([numbers.get(label, -1) for label in labels], np.int32)
+    unknown = np.flatnonzero(found < 0).tolist()
+    if unknown and len({*map(type, known), *(type(labels[at]) for at in unknown)}) > 1:
+        by_text = dict(zip(map(str, known), range(side.size), strict=True))
+        found[unknown] = [by_text.get(str(labels[at]), -1) for at in unknown]
+    return found
+
+
+def _is_int64(label: Hashable) -> bool:
+    return isinstance(label, int | np.integer) and abs(int(label)) < 2**63

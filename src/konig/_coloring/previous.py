@@ -1,0 +1,146 @@
+"""The `previous` argument, in any of its forms, as a colour for each of today's edges."""
+
+import os
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from konig import _native, _read
+from konig._arrays import Array, Ids
+from konig._coloring.edge_coloring import EdgeColoring
+from konig._coloring.labels import numbers_of
+from konig._coloring.stored import checked_colors, stored_colors, stored_places
+from konig._errors import InputError, Note, warn
+from konig._graph import EdgeList
+from konig._graph.column import Column
+from konig._graph.matrices import edges_from_matrix, is_sparse
+from konig._graph.numbering import is_frame, number_integers, number_labels
+from konig._input.graphs import warned
+from konig._wording import option, show
+
+_TOO_HIGH = 2**31 - 1
+
+
+def previous_colors(edges: EdgeList, previous: Any, threads: int) -> Ids:
+    """Return the colour that each edge had, or -1. Any that 31 bits cannot hold are made equal."""
+    if isinstance(previous, EdgeColoring):
+        earlier, colors = previous._graph, previous.colors
+    elif isinstance(previous, str | os.PathLike) or is_frame(previous):
+        earlier = warned(_load(previous, edges))
+        colors = stored_colors(earlier, "color", partial=True)
+        if earlier.source.table is None:
+            rows, columns, lost = stored_places(edges)
+            edges, colors = EdgeList.from_columns(rows, columns), colors - 1
+            if lost:
+                warn(
+                    f"{option('previous')} is a matrix, which holds no labels: its rows and "
+                    "columns were matched in the input's order. A table is matched by name.",
+                    Note,
+                )
+    elif is_sparse(previous):
+        earlier, edges = edges_from_matrix(previous), EdgeList.from_columns(*edges.matrix_places())
+        colors = checked_colors(earlier, earlier.weights, "previous.data", partial=True) - 1
+    elif isinstance(previous, Mapping) and edges.names is None:
+        earlier = _from_keys(previous)
+        colors = checked_colors(earlier, previous, "previous", partial=True)
+    else:
+        return _narrowed(checked_colors(edges, previous, "previous", partial=True))
+    twins = _twins(edges, earlier, threads)
+    if len(edges) and len(earlier) and twins.max() < 0:
+        warn(
+            f"None of the graph's edges is in {option('previous')}, whose first is "
+            f"{show(earlier.name_edges(np.array([0]))[0])}, so all count as new. Check that it has "
+            "the same labels, on the same sides."
+        )
+    return np.append(_narrowed(colors), np.int32(-1)).take(twins)
+
+
+def _narrowed(colors: Array) -> Ids:
+    """Return a copy of our own, which the caller cannot change."""
+    if int(colors.max(initial=0)) > _TOO_HIGH:
+        colors = np.minimum(colors, _TOO_HIGH)
+    return colors.astype(np.int32)
+
+
+def _load(previous: Any, edges: EdgeList) -> EdgeList:
+    """Read the sides from the graph's own columns, which `konig color` kept; or else find them."""
+    load = _read.load_frame if is_frame(previous) else _read.load
+    options: dict[str, Any] = {"reserve": "color", "weighted": False, "one_set": False}
+    source = edges.source
+    if source.table is None:
+        return load(previous, **options)
+    try:
+        return load(previous, left=source.left_name, right=source.right_name, **options)
+    except InputError:
+        with suppress(InputError):
+            return load(previous, **options)
+        raise
+
+
+def _from_keys(previous: Mapping[Any, Any]) -> EdgeList:
+    for key in previous:
+        if not isinstance(key, tuple) or len(key) != 2:
+            raise InputError(
+                f"previous has the key {show(key)}; each must be an edge's pair of labels, as "
+                "to_dict() gives them."
+            )
+    return EdgeList.from_columns(*([key[end] for key in previous] for end in (0, 1)))
+
+
+def _twins(edges: EdgeList, earlier: EdgeList, threads: int) -> Ids:
+    """Return each edge's number in the earlier graph, or -1.
+
+    Of parallel edges, those that agree in all else pair off first, and then the rest in order.
+    """
+    lefts, rights = _in_terms_of(edges, earlier.as_given())
+
+    def pair_off(now: Array | None, then: Array) -> Ids:
+        graph = edges.native() if now is None else _graph(edges.left.numbers, now, threads)
+        return _native.find_twins(graph, _graph(lefts, then, threads), threads)
+
+    if (details := _details(edges, earlier)) is None or not len(details):
+        return pair_off(None, rights)
+    keys = np.concatenate([edges.right.numbers, rights]).astype(np.int64) * len(details) + details
+    alike = pair_off(*np.split(number_integers(keys).numbers, [len(edges)]))
+    nowhere, rights = edges.right.size, rights.copy()
+    rights[alike[alike >= 0]] = nowhere
+    rest = pair_off(np.where(alike >= 0, nowhere + 1, edges.right.numbers), rights)
+    return np.maximum(alike, rest)
+
+
+def _in_terms_of(edges: EdgeList, earlier: EdgeList) -> tuple[Array, Array]:
+    """Return the earlier edges' ends by today's numbers. Lost vertices come just after the last."""
+
+    def renumbered(now: Column, then: Column) -> Array:
+        numbers = numbers_of(now, then.labels(np.arange(then.size)))
+        if np.array_equal(numbers, np.arange(then.size)):
+            return then.numbers
+        return np.where(numbers < 0, np.int32(now.size), numbers).take(then.numbers)
+
+    first, second = renumbered(edges.left, earlier.left), renumbered(edges.right, earlier.right)
+    if edges.flipped is None:
+        return first, second
+    # Over one set of labels, an edge is the same whichever end is named first.
+    on_right = np.append(edges.native().degrees(1) > 0, False)[first]
+    return np.where(on_right, second, first), np.where(on_right, first, second)
+
+
+def _details(edges: EdgeList, earlier: EdgeList) -> Array | None:
+    """Number what else is known of today's edges and then of the earlier ones: names, or cells."""
+    if edges.names is not None and earlier.names is not None:
+        return number_labels([*edges.names.tolist(), *earlier.names.tolist()], "names").numbers
+    now, then = edges.source.table, earlier.source.table
+    if now is None or then is None:
+        return None
+    known = edges.source.left_name, edges.source.right_name, "color"
+    shared = [name for name in now.columns if name in then.columns and name not in known]
+    if not shared:
+        return None
+    return number_integers(now[shared].vstack(then[shared]).hash_rows().to_numpy()).numbers
+
+
+def _graph(left: Array, right: Array, threads: int) -> _native.Graph:
+    first, second = (_native.make_ends(e, 0, int(e.max(initial=0)) + 1) for e in (left, right))
+    return _native.make_graph(first, second, threads)

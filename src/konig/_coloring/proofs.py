@@ -1,0 +1,44 @@
+"""Checks a colouring's certificate by counting, and puts it in words. No solver's code is here."""
+
+import numpy as np
+
+from konig._arrays import Array
+from konig._graph import EdgeList, Vertex
+from konig._wording import counted, listed
+
+_MAX_NAMED = 3
+
+
+def vertices_of(edges: EdgeList, numbers: Array) -> list[Vertex]:
+    """Name vertices that are numbered over both sides, the left ones first."""
+    lefts = edges.left.size
+    return [edges.vertex(int(v >= lefts), v - lefts * (v >= lefts)) for v in numbers.tolist()]
+
+
+def cover_proof(edges: EdgeList, cover: Array, room: Array, uncolored: int) -> str | None:
+    """Say why no fewer edges can go without a colour, or return None if the cover does not show it.
+
+    Vertex v has `room[v]` for edges in all the colours together. So of the edges that meet the
+    `cover`, any beyond its room must be left out. By the max-flow min-cut theorem, some cover shows
+    this of every largest colouring. Vertices are numbered over both sides, the left ones first.
+    """
+    left, right = cover[: edges.left.size], cover[edges.left.size :]
+    met = int(np.count_nonzero(left[edges.left.numbers] | right[edges.right.numbers]))
+    places = int(room[cover].sum())
+    if met - places != uncolored:
+        return None
+    numbers = np.flatnonzero(cover)
+    names = [edges.name_vertex(vertex) for vertex in vertices_of(edges, numbers[:_MAX_NAMED])]
+    if len(numbers) > _MAX_NAMED:
+        names[-1] = counted(len(numbers) - _MAX_NAMED + 1, "other vertex", "other vertices")
+    have = "has {}" if len(numbers) == 1 else "have {} between them"
+    return (
+        f"Optimal: {listed(names)} {have.format(counted(met, 'edge'))} and room for {places:,}, "
+        f"so {uncolored:,} must go without a colour."
+    )
+
+
+def size_of(edges: int, uncolored: int, colors: int) -> str:
+    """Return "5 of 7 edges in 2 colours", or with all coloured "7 edges in 3 colours"."""
+    part = f"{edges - uncolored:,} of " if uncolored else ""
+    return f"{part}{counted(edges, 'edge')} in {counted(colors, 'colour')}"
