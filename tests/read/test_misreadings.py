@@ -24,6 +24,9 @@ TICKED = [("Ann", "7a", 1), ("Bob", "7a", 1), ("Bob", "7b", 1)]
 PAIRS = [("1", "5"), ("1", "6"), ("2", "5"), ("3", "7")]
 BITS = [(0, 0, 1), (0, 1, 1), (1, 1, 1), (1, 2, 1), (2, 2, 1), (2, 3, 1)]
 CHECKS = "[[0,1,2,3],[2,3,4,5],[0,4,6,7]]"
+CLASS_SIZES = " / ".join(
+    ["teacher,class,size", *(f"{who},7{c},{25 + n}" for who in "ABCD" for n, c in enumerate("abc"))]
+)
 
 
 def lines(text):
@@ -53,6 +56,10 @@ def size(graph):
         "1 -> 5 / 1 -> 6 / 2 -> 5 / 3 -> 7",
         "1->5; / 1->6; / 2->5; / 3->7;",
         "1 - 5 / 1 - 6 / 2 - 5 / 3 - 7",
+        "1 : 5 / 1 : 6 / 2 : 5 / 3 : 7",
+        "1,<=,5 / 1,<=,6 / 2,<=,5 / 3,<=,7",
+        "gate,q1,q2 / CX,1,5 / CZ,1,6 / CX,2,5 / CX,3,7",
+        "gate,control,target / CX,1,5 / CX,1,6 / CX,2,5 / CX,3,7",
         "1::5 / 1::6 / 2::5 / 3::7",
         "e 1 5 / e 1 6 / e 2 5 / e 3 7",
         "c A graph / p edge 7 4 / e 1 5 / e 1 6 / c More / e 2 5 / e 3 7",
@@ -87,6 +94,8 @@ def test_pairs_in_any_dress(edges, text):
         ("p,q,r / 1,0,1 / 0,1,0", [(0, "p", 1), (0, "r", 1), (1, "q", 1)]),
         ("Teacher,7a,7b,8a,Summe / Ann,2,1,0,3 / Bob,0,2,2,4 / Cy,1,0,1,2", GRID),
         ("Teacher,7a,7b,8a,Yhteensä / Ann,2,1,0,3 / Bob,0,2,2,4 / Cy,1,0,1,2", GRID),
+        ("Teacher,7a,7b,8a,Hours / Ann,2,1,0,3 / Bob,0,2,2,4 / Cy,1,0,1,2", GRID),
+        ("teacher,class,floor / Ann,7a,1 / Bob,7a,2", [("Ann", "7a"), ("Bob", "7a")]),
         ("Teacher,Total,7a,7b,8a / Ann,3,2,1,0 / Bob,4,0,2,2 / Cy,2,1,0,1", GRID),
         ("Teacher,7a,7b,8a / Ann,2,1,0 / Bob,0,2,2 / Cy,1,0,1 / ,3,3,3", GRID),
         ("t,7a,7b,8a,Z / Ann,2,1,0,3 / Bob,0,2,2,4 / Cy,1,0,1,2 / Z,3,3,3,9", GRID),
@@ -122,6 +131,10 @@ def test_what_is_read_right_without_a_word(edges, text, expected):
     ("content", "options", "first", "remedy", "second"),
     [
         ("5 4 / 1 2 / 2 3 / 3 4 / 4 1", {"general": True}, (4, 2), {"header": False}, (5, 3)),
+        ("CX 1 5 / CX 1 6 / CX 2 5 / CX 3 7", {}, (4, 2), {"left": "1", "right": "2"}, (4, 4)),
+        ("hub 1 5 / hub 2 6 / hub 3 5", {}, (3, 3), {"left": "2", "right": "3"}, (3, 2)),
+        ("teacher,class,grade / A,7a,7 / B,7a,7", {}, (2, 2), {"weight": False}, (2, 2)),
+        (CLASS_SIZES, {}, (12, 4), {"weight": False}, (12, 4)),
         (CHECKS, {}, (10, 4), {"format": "lists"}, (12, 4)),
         ("0 1 1 2 3 / 5 5 6 6 7", {}, (9, 5), {"format": "edges", "transpose": True}, (5, 2)),
         (

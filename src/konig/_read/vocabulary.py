@@ -19,14 +19,16 @@ _PAIRS = (
     ("origin origem origen source src quelle", "destination dest destino ziel"),
     ("sender ingress", "receiver recipient egress"),
     ("job", "machine"),
+    ("control", "target"),
     ("user customer", "item movie product"),
     ("check ancilla stabilizer stabiliser", "qubit bit variable"),
     ("row", "col column"),
     ("plant", "pollinator"),
 )
-_DETAIL_WORDS = """
-    subject room fach raum matiere salle asignatura aula materia disciplina sala предмет
-"""
+_SUBJECT_WORDS = """subject fach matiere materia disciplina discipline asignatura vak przedmiot
+    предмет 科目"""
+ROOM_WORDS = """room classroom lab laboratory gym hall venue court pitch studio location raum zimmer
+    salle sala salon lokaal кабинет аудитория 教室"""
 _REMARK_WORDS = "label type kind note comment remark description date"
 _SIDE_WORDS = """
     start end head tail first second input output in out node vertex side staff student pupil course
@@ -40,18 +42,20 @@ _WEIGHT_WORDS = """
     stunden anzahl gewicht heure poids hora peso cantidad quantidade aulas ore uren godziny часы
 """
 _LESSON_WORDS = "lessons hours periods meetings stunden wochenstunden heures horas aulas ore uren"
-_NO_AMOUNT_WORDS = "room raum salle sala year jahr annee ano anno date timestamp id key zip phone"
+_NO_AMOUNT_WORDS = f"""{ROOM_WORDS} floor year jahr annee ano anno date timestamp id key zip zipcode
+    postcode plz phone telephone tel mobile"""
+_SELDOM_AMOUNT_WORDS = "grade level stufe jahrgang age"
 _TOTAL_WORDS = (
     "total totals sum sums all summe gesamt somme suma soma totale razem итого \u03c3 合计 合計"
 )
-_DETAILS, _REMARKS = _DETAIL_WORDS.split(), _REMARK_WORDS.split()
+_DETAILS, _REMARKS = f"{_SUBJECT_WORDS} {ROOM_WORDS} aula".split(), _REMARK_WORDS.split()
 _SIDES = {*_SIDE_WORDS.split(), *_DETAILS, *_REMARKS}
 _SIDES.update(word for pair in _DIRECTED + _PAIRS for words in pair for word in words.split())
 _WEIGHTS = frozenset(_WEIGHT_WORDS.split())
 NEVER, LABEL, UNKNOWN, AMOUNT, LESSONS, WEIGHT = range(6)
 """How strongly a header says that its column is the weight."""
 _ROW_NUMBERS = frozenset(("", "id", "index", "no", "nr", "edge", "edge id", "unnamed 0"))
-_SUFFIX = re.compile(r" ?(id|name|code|number|no|per week)$")
+_SUFFIX = re.compile(r" ?(id|name|code|number|no|nr|per week)$")
 
 
 def fold(header: str) -> str:
@@ -83,10 +87,11 @@ def weight_rank(cell: str) -> int:
         )
     if names_weight(cell):
         return AMOUNT
-    if (_SUFFIX.sub("", word) or word) in _NO_AMOUNT_WORDS.split():
+    if stem(cell) in _NO_AMOUNT_WORDS.split():
         return NEVER
     is_amount = word.startswith(("time", "data", "day")) or is_plural(word)
-    return LABEL if names_side(cell) and not is_amount else UNKNOWN
+    is_label = word in _SELDOM_AMOUNT_WORDS.split() or (names_side(cell) and not is_amount)
+    return LABEL if is_label else UNKNOWN
 
 
 def is_plural(cell: str) -> bool:
@@ -99,9 +104,21 @@ def aside(cell: str) -> int:
     return 2 if _is_among(cell, _REMARKS) else int(_is_among(cell, _DETAILS))
 
 
+def names_subject(cell: str) -> bool:
+    """Tell whether a header says what a lesson is about."""
+    words = f"{_SUBJECT_WORDS} course module topic activity".split()
+    return _is_among(fold(cell).removesuffix(" title"), words)
+
+
+def stem(cell: str) -> str:
+    """Return a folded header without a last word such as "id" or "name"."""
+    word = fold(cell[:100])
+    return _SUFFIX.sub("", word) or word
+
+
 def usual_sides(headers: dict[int, str]) -> list[tuple[tuple[int, int], bool]]:
     """Return the pairs of columns that are usual sides, and whether their names give an order."""
-    stems = {stem: at for at, name in reversed(headers.items()) for stem in _stems(name)}
+    stems = {word: at for at, name in reversed(headers.items()) for word in _stems(name)}
     stems |= {fold(name[:100]): at for at, name in reversed(headers.items())}
     found: dict[tuple[int, int], bool] = {}
     for words in (*_DIRECTED[:3], *_PAIRS, _DIRECTED[3]):
@@ -121,9 +138,9 @@ def names_total(cell: str) -> bool:
 
 def are_made_up(names: list[str]) -> bool:
     """Recognise the names that pandas, Polars and R give to columns that have none."""
-    stem = names[0].rstrip("01")
-    numbered = ([f"{stem}{at + start}" for at in range(len(names))] for start in (0, stem != ""))
-    return stem in ("", "column_", "V", "X", "Var", "f") and names in numbered
+    word = names[0].rstrip("01")
+    numbered = ([f"{word}{at + start}" for at in range(len(names))] for start in (0, word != ""))
+    return word in ("", "column_", "V", "X", "Var", "f") and names in numbered
 
 
 def in_turn(names: list[str]) -> bool:
@@ -151,9 +168,7 @@ def are_columns(keys: list[str], lists: list[list[Any]]) -> bool | None:
     distinct = [set(map(str, items)) for items in lists]
     if len(keys) > 3 or len(lists[0]) < 2 or all(key.isdecimal() for key in keys):
         return False
-    if any(
-        len(labels) < len(lists[0]) for labels in distinct
-    ):  # A neighbour is seldom there twice.
+    if min(map(len, distinct)) < len(lists[0]):  # A neighbour is seldom there twice.
         return True
     shared = any(not label.isdecimal() for label in distinct[0] & distinct[1])
     return False if shared or distinct[0] & set(keys) else None
@@ -184,10 +199,9 @@ def style(cell: str) -> tuple[bool, bool, bool, bool]:
 
 
 def _is_among(cell: str, words: Collection[str]) -> bool:
-    return any(stem in words for stem in _stems(cell))
+    return any(word in words for word in _stems(cell))
 
 
 def _stems(cell: str) -> tuple[str, ...]:
-    word = fold(cell[:100])
-    word = _SUFFIX.sub("", word) or word
+    word = stem(cell)
     return word, word.removesuffix("s"), word.removesuffix("es")

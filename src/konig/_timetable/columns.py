@@ -12,19 +12,15 @@ from konig._graph import EdgeList
 from konig._graph.column import Column
 from konig._graph.numbering import number_integers
 from konig._late import pl
-from konig._read.vocabulary import fold
+from konig._read.vocabulary import ROOM_WORDS, fold, names_subject, stem
 from konig._wording import listed, option, quote
 
-_ROOM = (
-    r"(class|work)?room|lab|laboratory|gym|hall|venue|court|pitch|table|studio|location|\w*raum"
-    r"|zimmer|salle|sala|salon|lokaal|кабинет|аудитория|教室"
-)
+_ROOM = "|".join([*ROOM_WORDS.split(), "workroom", "table", r"\w+raum"])
 _STAFF = r"(co)?teacher|tutor|instructor|lecturer|assistant|referee|umpire|interpreter|lehrer"
-_BOOKED = re.compile(
-    rf"(\w+ )?({_ROOM}|{_STAFF}|aula|field|place)s? ?(\d+|id|name|no|nr|number|code)?"
-)
-_A_ROOM = re.compile(rf"(\w+ )?({_ROOM})\b ?\w{{0,4}}|(room|lab|raum|sala|salle)\d+")
-_MARKS = "+", ";", "&", "/", "|", ",", " and ", "\n"
+_SHARED = "aula|field|place|where|space|facility|equipment|resource"
+_BOOKED = re.compile(rf"(\w+ )?({_ROOM}|{_STAFF}|{_SHARED})s? ?(\d+|id|name|no|nr|number|code)?")
+_A_ROOM = re.compile(rf"(\w+ )?({_ROOM})\b ?\w{{0,4}}|(r|rm|room|lab|raum|sala|salle) ?\d+")
+_MARKS = "+", ";", "&", "/", "|", ",", " and ", "\n", " "
 
 
 def find_column(graph: EdgeList, key: str | int, argument: str) -> str:
@@ -107,10 +103,10 @@ def unchecked(
     for column in [] if source.table is None else source.table:
         if column.name in used or not (cells := column.drop_nulls().head(200).to_list()):
             continue
-        if any(_stem(column.name) == _stem(side) for side in used[:2] if side):
+        if any(stem(column.name) == stem(side) for side in used[:2] if side):
             continue  # "teacher id" beside "teacher" names the same people.
         rooms = sum(bool(_A_ROOM.fullmatch(fold(cell[:50]))) for cell in set(cells))
-        is_subject = is_subject_header(column.name)
+        is_subject = names_subject(column.name)
         if _BOOKED.fullmatch(fold(column.name)) or (2 * rooms > len(set(cells)) and not is_subject):
             yield (
                 f"The column {quote(column.name)} is not checked, so two lessons may have "
@@ -128,25 +124,12 @@ def unchecked(
     for labels in _texts(graph.left), _texts(graph.right), *further:
         text = "\0".join(labels)
         for mark in (mark for mark in _MARKS if mark in text):
-            is_cut = any(mark.strip(" ") in given for given in marks)
+            is_cut = any((mark.strip(" ") or mark) in given for given in marks)
             if not is_cut and (cell := _first_list(labels, mark, marks)):
                 yield (
                     f"{quote(cell)} was read as one name. If it lists several, each of which "
                     f"must be free, pass {option('split', mark)}."
                 )
-
-
-def is_subject_header(header: str) -> bool:
-    """Tell whether a header says what a lesson is about."""
-    words = (
-        r"subject|course|module|topic|activity|fach|matiere|materia|disciplina|discipline"
-        r"|asignatura|vak|przedmiot|предмет|科目"
-    )
-    return bool(re.fullmatch(rf"({words})s?( name| title)?", fold(header)))
-
-
-def _stem(header: str) -> str:
-    return re.sub(" ?(id|name|no|nr|number|code)$", "", fold(header))
 
 
 def _texts(side: Column) -> list[str]:
@@ -172,6 +155,6 @@ def _first_list(labels: Iterable[str], mark: str, given: Sequence[str]) -> str |
             None in places[part] or (len(places[part]) > 1 and not part.isdigit()) for part in parts
         )
         are_classes = all(re.fullmatch(r"\d+ ?[^\W\d]\w?", part) for part in parts)
-        if mark in "+;" or is_known or are_classes:
+        if mark in "+;" or (is_known and mark != " ") or are_classes:
             return label
     return None

@@ -7,8 +7,9 @@ from itertools import pairwise
 from konig._errors import InputError
 from konig._read import vocabulary
 from konig._read.containers.grid import SAMPLE_COLUMNS, Grid, is_blank
-from konig._read.numerals import ENTRY_WORDS, ERRORS, TICKS, is_number, mostly_numbers
+from konig._read.numerals import ENTRY_WORDS, ERRORS, TICKS, as_floats, is_number, mostly_numbers
 from konig._read.request import Request
+from konig._read.tables.totals import has_column_of_sums
 from konig._read.tables.values import Block
 from konig._read.weighing import DATA, EDGES, HEADER, MATRIX, Answer, Clue, either
 from konig._wording import listed, option, quote
@@ -35,13 +36,8 @@ class Glance:
             grid = replace(grid, cells=grid.cells[:, kept], names=names)
             first = [first[at] for at in kept if at < len(first)]
             columns = [columns[at] for at in kept if at < len(columns)]
-        for names in (first, columns[0]):  # Totals do not stop numbers from being names.
-            if (
-                len(names) > 2
-                and names[-1][:1].isalpha()
-                and _is_numbered(names[names is first : -1])
-            ):
-                names[-1] = "9" * 18 if not first[0].isdecimal() else names[-1]
+        if not first[0].isdecimal():
+            first[1:], columns[0] = _total_as_id(first[1:]), _total_as_id(columns[0])
         self.grid, self.first, (self.down, *self.inner) = grid, first, columns
 
         corner, *top = first
@@ -96,6 +92,8 @@ class Glance:
         top, down, inner = self.first[1:], self.down, self.inner
         if len(top) < 2 or not down:
             yield Clue(EDGES)
+        if self.top and has_column_of_sums(as_floats(inner)):
+            yield Clue(MATRIX)
         series = self.top and _is_series(top)
         if len(set(down)) < len(down):  # In a matrix that is a fault, which its reader places.
             yield Clue(MATRIX if (series and len(top) > 2) or self.ticked else EDGES)
@@ -157,9 +155,8 @@ class Glance:
                 yield Clue(MATRIX)
             yield from either(MATRIX, EDGES, not (corner or vocabulary.name_ends(top)))
             return
-        yield from Block.of(
-            columns, height, [] if made_up else names, indexed, self.request
-        ).clues()
+        names = [] if made_up else names
+        yield from Block.of(columns, height, names, indexed, self.request).clues()
 
     def top_clues(self) -> Iterator[Clue]:
         """Ask whether the first row of a matrix names its columns."""
@@ -274,6 +271,12 @@ def _is_index(header: str, cells: list[str]) -> bool:
 def _as_entries(cells: list[str]) -> list[str]:
     """A spreadsheet's error passes for a number here, so that the matrix's reader reports it."""
     return ["1" if cell in ERRORS else ENTRY_WORDS.get(cell.lower(), cell) for cell in cells]
+
+
+def _total_as_id(names: list[str]) -> list[str]:
+    """Let a last word, such as "All", pass for one more of the numbers that name a margin."""
+    is_total = len(names) > 2 and names[-1][:1].isalpha() and _is_numbered(names[:-1])
+    return [*names[:-1], str(max(map(int, names[:-1])) + 10**9)] if is_total else names
 
 
 def _is_series(names: list[str]) -> bool:

@@ -68,7 +68,8 @@ class Columns:
         given |= zip(missing, sides.answer.value, strict=True)
         weight = given.get("weight")
         if weight is None and request.weight is not False:
-            weight = self._weight([at for at in free if at not in given.values()], not missing)
+            others = [at for at in free if at not in given.values()]
+            weight = self._weight(others, given["right"], not missing)
         return Roles(given["left"], given["right"], weight, kept)
 
     def _side_clues(self, free: list[int], missing: list[str]) -> Iterator[Clue]:
@@ -104,6 +105,15 @@ class Columns:
         for choice in (others, labels):
             if len(choice) == count and set(texts) & set(others) <= set(choice):
                 yield Clue(sides(choice))
+        if count == 2 and len(texts) == 1 and vocabulary.name_ends([names[at] for at in free[1:]]):
+            yield Clue(sides(free[1:]))
+        varied = [at for at in free if len(set(self.samples[at])) > 1]
+        # As in "CX 0 5", or else as in a star, whose second ends would all differ.
+        if len(self.body) > 2 and labels == free[:1] != varied[:1] and len(varied) >= count == 2:
+            star = len(set(second := self.samples[varied[0]])) == len(second)
+            why = f"{self._list(labels)} never changes"
+            yield from either(sides(varied), sides(free), not star, why)
+            return
         if set(labels) <= set(free[:count]) and (len(free) == count + 1 or self.headers is None):
             if not (self.headers is None and count == 2 and self._may_be_index(free)):
                 yield Clue(sides(free))
@@ -114,14 +124,9 @@ class Columns:
         ranks = [vocabulary.aside(names[at]) for at in ranked]
         if len(ranked) > count and ranks[count - 1] < ranks[count]:
             yield Clue(sides(sorted(ranked[:count])))
-        varied = [at for at in free if at == free[0] or len(set(self.samples[at])) > 1]
-        steady = [at for at in labels if at not in varied]
-        if (
-            len(self.body) > 2
-            and steady
-            and len(ends := [at for at in labels if at in varied] if texts[1:] else varied[:2])
-            == count
-        ):
+        steady = [at for at in labels if at not in (free[0], *varied)]
+        ends = [at for at in (labels if texts[1:] else free) if at in (free[0], *varied)]
+        if len(self.body) > 2 and steady and len(ends if texts[1:] else ends[:2]) == count:
             why = f"{self._list(steady)} never changes"
             yield from either(sides(ends), sides(labels if labels[1:] else free), True, why)
             return
@@ -133,7 +138,7 @@ class Columns:
             * (len(texts) < 2)
         )
 
-    def _weight(self, free: list[int], sides_named: bool) -> int | None:
+    def _weight(self, free: list[int], right: int, sides_named: bool) -> int | None:
         request, names = self.request, self.names
         rank = {at: vocabulary.weight_rank(names[at]) for at in free}
         # A column of text under such a header has a fault, which is to be reported.
@@ -149,7 +154,8 @@ class Columns:
         plain = not others or rank[best] > max(rank[others[0]], vocabulary.AMOUNT)
         if plain or rank[best] > rank[others[0]] == vocabulary.LABEL:
             weight = Answer("the weight", {"weight": self._key(best)}, best)
-            doubt = rank[best] == vocabulary.LABEL and request.weighted is not False
+            describes = best in whys and self._describes(best, right)
+            doubt = (describes or rank[best] == vocabulary.LABEL) and request.weighted is not False
             why = whys.get(best, "")
             clues = either(_NO_WEIGHT, weight, why, why) if doubt else [Clue(weight)]
             clues = [Clue(_NO_WEIGHT)] if why and not doubt else clues
@@ -182,6 +188,15 @@ class Columns:
             return "it never changes"
         return "it counts the rows" if self.body.counts(at, least=5) else ""
 
+    def _describes(self, at: int, side: int) -> bool:
+        """Tell whether a headed column goes by one side alone, as the size of a class does."""
+        labels, cells = self.samples[side], self.samples[at]
+        distinct = len(set(zip(labels, cells, strict=True)))
+        # How many values agreed with an earlier one, which by chance is seldom more than a few.
+        repeats = len(cells) - distinct
+        varied = max(map(cells.count, set(cells)), default=0) <= len(cells) / 2
+        return bool(self.headers) and distinct == len(set(labels)) and repeats > 5 and varied
+
     def _may_be_index(self, free: list[int]) -> bool:
         """Tell whether the first of three columns counts the rows, and not the steps of a path."""
         first, second = (self.samples[at] for at in free[:2])
@@ -190,8 +205,13 @@ class Columns:
         return not (path or spaced) and self.body.counts(free[0], least=4)
 
     def _is_unused(self, at: int) -> bool:
-        unnamed = self.headers is None or not self.headers[at].strip()
-        return unnamed and self.body.cells.to_series(at).null_count() == len(self.body) > 0
+        """Recognise a column with no name that is empty, or is punctuation as in "a : x"."""
+        if self.headers is not None and self.headers[at].strip():
+            return False
+        cells, first = self.body.cells.to_series(at), "".join(self.samples[at][:1])
+        if at and first and not first.strip("-=<>:~→←↔–—"):
+            return len(self.samples) > 2 and (cells == cells[0]).all(ignore_nulls=False) is True
+        return cells.null_count() == len(self.body) > 0
 
     def _numbers_the_rows(self, at: int) -> bool:
         cells = self.samples[at]

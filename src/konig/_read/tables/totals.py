@@ -42,6 +42,14 @@ def find_totals(
     return totals
 
 
+def has_column_of_sums(values: Array) -> bool:
+    """Tell whether the first or the last column of a sample sums two or more others."""
+    values = np.nan_to_num(values)
+    if len(values) < 2 or values.shape[1] < 3 or not values.any():
+        return False
+    return any(np.allclose(2 * values[:, at], values.sum(1), 1e-6, 0) for at in (0, -1))
+
+
 def _sums_shown(own: Array, across: Array, values: Array, whole: float) -> int:
     """Return 0 unless each of the `own` entries is a sum; else how many have several terms."""
     if values.dtype.kind == "O" or not own.any():

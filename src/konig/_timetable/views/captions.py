@@ -1,8 +1,7 @@
 """What a lesson says in each grid."""
 
 from konig._graph import SIDES
-from konig._read.vocabulary import fold
-from konig._timetable.columns import is_subject_header
+from konig._read.vocabulary import fold, names_subject
 from konig._timetable.naming import Naming
 from konig._timetable.things import Kind
 
@@ -18,7 +17,7 @@ class Captions:
         used = [source.left_name, source.right_name, source.weight_name, names.length_column]
         used += [key for kind in kinds for key in kind.keys if key not in SIDES]
         columns = [] if source.table is None else [c for c in source.table if c.name not in used]
-        self._subject = next((column for column in columns if is_subject_header(column.name)), None)
+        self._subject = next((column for column in columns if names_subject(column.name)), None)
         self._others = [column for column in columns if column is not self._subject]
         sides = names.things.sides
         self._taught = sides[0] if fold(sides[-1].role).startswith(_TEACHERS) else sides[-1]
