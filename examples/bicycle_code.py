@@ -1,7 +1,7 @@
-"""Layer the gates that measure the X checks of the [[144,12,12]] bivariate bicycle code.
+"""Schedule the syndrome circuit of the [[144,12,12]] bivariate bicycle code, from its matrices.
 
 The code is from Bravyi et al., "High-threshold and low-overhead fault-tolerant quantum memory",
-Nature 627 (2024).
+Nature 627 (2024). Their circuit, made for this family of codes, has 7 layers and distance 10.
 """
 
 import numpy as np
@@ -22,11 +22,10 @@ def check_matrices() -> tuple[csr_array, csr_array]:
 
 
 if __name__ == "__main__":
-    hx, _ = check_matrices()
-    coloring = konig.color_edges(hx)
+    schedule = konig.quantum.syndrome_schedule(*check_matrices())
 
-    print(f"{hx.shape[0]} checks on {hx.shape[1]} qubits need {hx.nnz} gates, (check, qubit):")
-    for step, gates in enumerate(coloring.layers()):
-        print(f"  layer {step}: {len(gates)} gates", *gates[:4], "...")
-    print(f"No fewer layers will do: check {coloring.witness[1]} has {coloring.num_colors} gates.")
-    print(konig.verify(hx, coloring.colors))
+    print(schedule.summary())
+    for step, gates in enumerate(schedule.layers(), 1):
+        shown = (f"{kind}{check}–{qubit}" for kind, check, qubit in gates[:: len(gates) // 4])
+        print(f"  step {step}: {len(gates):3} gates, such as", ", ".join(shown))
+    print('schedule.write("memory.stim", noise=0.001) would write it as a circuit for Stim.')

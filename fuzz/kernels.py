@@ -13,6 +13,7 @@ import numpy as np
 
 from tests import support
 from tests.decompose.checks import assert_decomposes, assert_sends
+from tests.quantum.obvious import assert_schedules, random_code
 
 with atheris.instrument_imports(include=["konig"]):
     import konig
@@ -129,6 +130,26 @@ def timetabling(left, right, weights, option):
     assert np.bincount([0, *(slot + 1 for _, slot in lessons)]).max() <= rooms
 
 
+def syndrome(left, right, weights, option):
+    rng = np.random.default_rng([option, *weights])
+    hx, hz = random_code(rng, 1 + option % 8, len(left) % 5, int(right.sum()) % 5)
+    found = konig.quantum.syndrome_schedule(hx, hz, max_depth=99 if option & 8 else None)
+    assert_schedules(hx, hz, found)
+
+    # Arguments that the Python layer would never pass.
+    code = _native.Code(found._code.graph(), len(hx))
+    wild = np.resize(weights - (option >> 7), hx.sum() + hz.sum()).astype(np.int32) >> 4
+    with suppress(ValueError):
+        code.anneal(wild, 0, 0, 10**5)
+    with suppress(ValueError):
+        faults = _native.Faults(code, bool(option & 16), 0)
+        faults.search(wild, (option % 4, option % 7), option, 10**5)
+        model = _native.Model(_native.Rules(code, wild, bool(option & 32)), len(left) % 9, wild, 0)
+        model.avoid(faults, (option % 3, option % 5))
+        model.solve(10**5)
+        model.steps()
+
+
 def guards(left, right, weights, option):
     """Arguments that the Python layer would never pass. A kernel may refuse, or answer nonsense."""
     size = int(max(left.max(initial=0), right.max(initial=0))) + 1
@@ -163,7 +184,7 @@ def guards(left, right, weights, option):
 
 
 TARGETS = [coloring, coloring, matchings, general, decomposition, spreading, timetabling, guards]
-TARGETS += [conditions, switching]
+TARGETS += [conditions, switching, syndrome]
 
 
 def check(data):

@@ -74,6 +74,7 @@ def samples(binary):
         *("c x\np edge 3 1\ne 1 2\n", "|a|b|\n|--|--|\n|1|2|\n", "1 2 {'weight': 3}\n"),
         "t,subject,7a,7b,Sum\nA,Art,2,1,3\nB,PE,NA,2,2\nAll,,2,3,5\n",
         *("t,7a,7b\nA,x,\nB,x,x\n", "0 -1 3 -1\n-1 2 0 -1\n"),
+        '{"n": 4, "checks": {"X": [[0, 1, 2, 3]], "Z": [[0, 1], []]}}',
     ]
     layouts = [sparse.coo_array(matrix).asformat(name) for name in ("csr", "coo", "bsr", "dia")]
     return [
@@ -81,6 +82,7 @@ def samples(binary):
         *(texts[0].encode(name) for name in ("utf-16", "cp1252")),
         gzip.compress(texts[1].encode()),
         saved(np.save, matrix),
+        saved(np.savez, hx=matrix > 0, hz=0 * matrix),
         *(saved(sparse.save_npz, layout, compressed=False) for layout in layouts),
     ]
 
@@ -101,8 +103,11 @@ def check(data):
         return
     path = Path(FOLDER.name, "in" + EXTENSIONS[data[0] % len(EXTENSIONS)])
     path.write_bytes(data[2:])
-    choice = data[1] % (len(OPTIONS) + 1)
+    choice = data[1] % (len(OPTIONS) + 2)
     try:
+        if choice > len(OPTIONS):
+            konig.quantum.syndrome_schedule(*konig.quantum.read_code(path), effort=0)
+            return
         if choice == len(OPTIONS):
             table = read_table(path)
             assert all(table.place(row) for row in range(len(table.rows())))

@@ -11,4 +11,5 @@ NB_MODULE(_native, module) {
   bind_conditions(module);
   bind_decompose(module);
   bind_timetable(module);
+  bind_syndrome(module);
 }

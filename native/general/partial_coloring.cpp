@@ -4,19 +4,19 @@
 
 namespace konig {
 
-PartialColoring::PartialColoring(const Multigraph& graph, Job& job)
+PartialColoring::PartialColoring(const Multigraph& graph, Id most_colors, Job& job)
     : graph_(graph),
       job_(job),
       palette_(graph.colors_needed()),
-      none_hashed_(uint64_t{graph.colors_enough()} * graph.vertices() <=
-                   5 * uint64_t{graph.edges()}),
+      most_colors_(std::max(most_colors, palette_)),
+      none_hashed_(uint64_t{most_colors_} * graph.vertices() <= 5 * uint64_t{graph.edges()}),
       colors_(graph.edges(), kNone),
       tables_(graph.vertices()) {
   size_t slots = 0;
   Id words = 0;
   for (Id v = 0; v < graph.vertices(); ++v) {
     const Id most = none_hashed_ ? kNone : 2 * graph.degree(v) + 1;
-    tables_[v] = {slots, words, std::min(most, graph.colors_enough()), 0};
+    tables_[v] = {slots, words, std::min(most, most_colors_), 0};
     slots += tables_[v].size;
     words += tables_[v].words();
   }
@@ -28,7 +28,7 @@ PartialColoring::PartialColoring(const Multigraph& graph, Job& job)
 }
 
 void PartialColoring::include(Id color) {
-  if (color >= graph_.colors_enough()) throw std::invalid_argument("a colour is out of range");
+  if (color >= most_colors_) throw std::invalid_argument("a colour is out of range");
   palette_ = std::max(palette_, color + 1);
 }
 

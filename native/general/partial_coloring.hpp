@@ -15,10 +15,13 @@ namespace konig {
 class PartialColoring {
  public:
   // Starts with no edge coloured, and the palette at `graph.colors_needed()`.
-  PartialColoring(const Multigraph& graph, Job& job);
+  PartialColoring(const Multigraph& graph, Job& job)
+      : PartialColoring(graph, graph.colors_enough(), job) {}
+  // The same, for a palette that may have to grow to `most_colors`.
+  PartialColoring(const Multigraph& graph, Id most_colors, Job& job);
 
   Id palette() const { return palette_; }
-  // Makes the palette hold this colour. Throws unless it is below `graph.colors_enough()`.
+  // Makes the palette hold this colour. Throws unless it is below the most colours.
   void include(Id color);
 
   // The steps taken so far.
@@ -58,11 +61,11 @@ class PartialColoring {
     Id after(Id slot) const { return slot + 1 == size ? 0 : slot + 1; }
   };
 
-  bool is_hashed(const Table& table) const { return table.size < graph_.colors_enough(); }
+  bool is_hashed(const Table& table) const { return table.size < most_colors_; }
 
   // The slot that holds the colour, or the empty one where it would go.
   size_t find(Id vertex, Id color) const {
-    if (none_hashed_) return size_t{vertex} * graph_.colors_enough() + color;
+    if (none_hashed_) return size_t{vertex} * most_colors_ + color;
     const Table& table = tables_[vertex];
     if (!is_hashed(table)) return table.first_slot + color;
     const Slot* slots = &slots_[table.first_slot];
@@ -79,7 +82,7 @@ class PartialColoring {
 
   const Multigraph& graph_;
   Job& job_;
-  Id palette_;
+  Id palette_, most_colors_;
   bool none_hashed_;
   size_t work_ = 0;
   Buffer<Id> colors_;

@@ -1,6 +1,7 @@
 """The kernels in `native/`, whose headers say what each does and costs. Side 0 is the left."""
 
 from collections.abc import Callable, Hashable
+from enum import Enum
 from typing import final
 
 import numpy as np
@@ -155,3 +156,44 @@ def anneal_runs(
     heat: int,
     /,
 ) -> Ids: ...
+
+# bindings/syndrome.cpp. A pair that ends in an int ends in the work done.
+
+@final
+class Code:
+    def __init__(self, graph: Graph, x_checks: int, /) -> None: ...
+    def anneal(self, steps: Ids, bound: int, seed: int, work: int, /) -> tuple[Ids, int]: ...
+    def logical_operators(self, is_z: bool, /) -> list[list[int]]: ...
+
+@final
+class Symmetries:
+    def __init__(self, code: Code, seed: int, work: int, /) -> None: ...
+    def tie(self, generators: int, squares: bool, seed: int, /) -> tuple[Ids, int]: ...
+
+@final
+class Rules:
+    def __init__(self, code: Code, roles: Ids, apart: bool, /) -> None: ...
+    @property
+    def size(self) -> int: ...
+    @property
+    def work(self) -> int: ...
+
+@final
+class Faults:
+    def __init__(self, code: Code, is_z: bool, seed: int, /) -> None: ...
+    def search(
+        self, steps: Ids, goal: tuple[int, int], known: int, work: int, /
+    ) -> tuple[tuple[int, int, Ids, Ids], int]:
+        """Return the lightest untimed weight, and a timed set's weight, faults and times."""
+
+class Answer(Enum):
+    FOUND = 0
+    IMPOSSIBLE = 1
+    UNKNOWN = 2
+
+@final
+class Model:
+    def __init__(self, rules: Rules, depth: int, hint: Ids, seed: int, /) -> None: ...
+    def avoid(self, faults: Faults, goal: tuple[int, int], /) -> int: ...
+    def solve(self, work: int, /) -> tuple[Answer, int]: ...
+    def steps(self) -> Ids: ...

@@ -13,6 +13,7 @@ from konig._cli.decompose import decompose
 from konig._cli.flags import as_command
 from konig._cli.match import match
 from konig._cli.status import prompt_stops
+from konig._cli.syndrome import syndrome
 from konig._cli.timetable import timetable
 from konig._cli.verify import verify
 
@@ -22,6 +23,7 @@ COMMANDS: list[Callable[..., None]] = [
     verify,
     decompose,
     timetable,
+    syndrome,
 ]
 
 app = typer.Typer(

@@ -10,8 +10,8 @@ def check_output(output: str | None, kind: type[Result], *inputs: str) -> None:
     Destination(output or "-", kind._VIEWS, inputs)
 
 
-def deliver(result: Result, output: str | None) -> None:
-    """Write the result, and then its summary."""
+def deliver(result: Result, output: str | None, **options: object) -> None:
+    """Write the result, with any options that its `write` takes, and then its summary."""
     with working("Writing", show=output not in (None, "-")):
-        result.write(output or "-")
+        result.write(output or "-", **options)
     summarize(result.summary())

@@ -6,6 +6,7 @@ from typing import Any, ClassVar, NamedTuple
 
 from konig import _write
 from konig._graph import EdgeList
+from konig._graph.source import Source
 from konig._late import Axes, Figure
 from konig._write.figure import in_pyplot
 from konig._write.page import render
@@ -60,7 +61,10 @@ class Result:
         `plot`, also png, svg or pdf; and for a colouring or a matching, mtx or npz. "-" is standard
         output. The file that the graph was read from is never overwritten.
         """
-        inputs = filter(None, [self._graph.source.path])
+        self._write(path, **self._own_views())
+
+    def _write(self, path: str | os.PathLike[str], **views: Callable[[], Any]) -> None:
+        inputs = [source.path for source in self._read_from() if source.path]
         destination, rows = _write.Destination(path, self._VIEWS, inputs), self._rows()
         table = rows.table(destination.kind)
         headers = rows.headers(table)
@@ -71,15 +75,18 @@ class Result:
             workbook=lambda book: self._picture().sheets(book, table, headers),
             page=lambda: self._picture().page([*self._how_read(), *self._summary().proof], table),
             figure=lambda: self._picture().figure(),
-            **self._own_views(),
+            **views,
         )
 
     def _own_views(self) -> dict[str, Callable[[], Any]]:
         return {}
 
+    def _read_from(self) -> Sequence[Source]:
+        return [self._graph.source]
+
     def _how_read(self) -> list[str]:
-        description = self._graph.source.description
-        return [f"Read {description}".removesuffix(".") + "."] if description else []
+        descriptions = dict.fromkeys(source.description for source in self._read_from())
+        return [f"Read {each}".removesuffix(".") + "." for each in descriptions if each]
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {self._brief()}>"

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+
+#include "core/job.hpp"
+
+namespace konig::syndrome {
+
+// Counts a search's work, and tells its job. Each loop weighs its steps so that a unit takes
+// about a nanosecond, which lets one allowance be shared among unlike searches.
+class Budget {
+ public:
+  Budget(uint64_t limit, Job& job) : limit_(limit), job_(job) {}
+
+  Job& job() const { return job_; }
+  uint64_t spent() const { return spent_; }
+  uint64_t limit() const { return limit_; }
+  bool is_spent() const { return spent_ >= limit_; }
+  void lower_to(uint64_t limit) { limit_ = std::min(limit_, limit); }
+
+  void spend(uint64_t work) {
+    spent_ += work;
+    if (spent_ - told_ < 16 * Job::kChunk) return;
+    told_ = spent_;
+    job_.advance(Job::kChunk);
+  }
+
+ private:
+  uint64_t limit_, spent_ = 0, told_ = 0;
+  Job& job_;
+};
+
+}  // namespace konig::syndrome

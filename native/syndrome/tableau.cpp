@@ -1,0 +1,138 @@
+#include "syndrome/tableau.hpp"
+
+#include <bit>
+
+namespace konig::syndrome {
+namespace {
+
+// Where the processor may lack an instruction for it, `std::popcount` is a call.
+constexpr Id ones(uint64_t x) {
+  x -= x >> 1 & 0x5555555555555555;
+  x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
+  return static_cast<Id>(((x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+}
+
+}  // namespace
+
+Tableau::Tableau(const Code& code, Kind kind, const Ids& left_out, Budget& budget)
+    : width_((code.checks(kind) + 63) / 64), basic_(code.checks(kind), kNone) {
+  std::vector<bool> is_out(code.qubits());
+  for (const Id qubit : left_out) {
+    if (qubit != kNone) is_out[qubit] = true;
+  }
+  for (Id qubit = 0; qubit < code.qubits(); ++qubit) {
+    if (is_out[qubit]) continue;
+    uint64_t* bits = edit(append(qubit, kNone, {}, {}));
+    for (const Id gate : code.at(code.checks() + qubit)) {
+      const Id row = code.check(gate) - code.first_check(kind);
+      if (code.kind(gate) == kind) bits[row / 64] |= uint64_t{1} << row % 64;
+    }
+    budget.spend(50 + width_);
+  }
+  for (Id row = 0; row < basic_.size(); ++row) {
+    Id c = 0;
+    while (c < columns() && !has(c, row)) ++c;
+    budget.spend(c);
+    if (c == columns()) continue;
+    pivot(c, row, budget);
+    // The column now stands for no fault, so the last one takes its place.
+    if (c + 1 < columns()) std::copy_n(column(columns() - 1), width_, edit(c));
+    fault_[c] = fault_.back();
+    fault_.pop_back();
+  }
+  bits_.resize(size_t{columns()} * width_);
+  label_.resize(columns());
+  changed_.clear();
+}
+
+Ids Tableau::word(Id c, Id d) const {
+  Ids faults{fault_[c]};
+  if (d != kNone) faults.push_back(fault_[d]);
+  for (Id w = 0; w < width_; ++w) {
+    for (uint64_t bits = column(c)[w] ^ (d == kNone ? 0 : column(d)[w]); bits; bits &= bits - 1) {
+      faults.push_back(basic_[64 * w + std::countr_zero(bits)]);
+    }
+  }
+  return faults;
+}
+
+Id Tableau::weight(Id c) const {
+  Id weight = 1;
+  for (Id w = 0; w < width_; ++w) weight += ones(column(c)[w]);
+  return weight;
+}
+
+Id Tableau::weight(Id c, Id d) const {
+  Id weight = 2;
+  for (Id w = 0; w < width_; ++w) weight += ones(column(c)[w] ^ column(d)[w]);
+  return weight;
+}
+
+void Tableau::set_labels(const std::vector<uint64_t>& of_qubit) {
+  for (Id c = 0; c < columns(); ++c) {
+    label_[c] = 0;
+    for (const Id qubit : word(c)) label_[c] ^= of_qubit[qubit];
+  }
+}
+
+Id Tableau::append(Id fault, Id plus, std::span<const Id> qubits, const Ids& place) {
+  const Id c = columns();
+  fault_.push_back(fault);
+  label_.push_back(0);
+  bits_.resize(bits_.size() + width_);
+  const auto add = [&](Id d) {
+    for (Id w = 0; w < width_; ++w) edit(c)[w] ^= column(d)[w];
+    label_[c] ^= label_[d];
+  };
+  if (plus != kNone) add(plus);
+  for (const Id qubit : qubits) {
+    const Id row = ~place[qubit];
+    place[qubit] < c ? add(place[qubit]) : void(edit(c)[row / 64] ^= uint64_t{1} << row % 64);
+  }
+  return c;
+}
+
+Ids Tableau::places(Id qubits) const {
+  Ids place(qubits);
+  for (Id c = 0; c < columns(); ++c) place[fault_[c]] = c;
+  for (Id row = 0; row < basic_.size(); ++row) {
+    if (basic_[row] != kNone) place[basic_[row]] = ~row;
+  }
+  return place;
+}
+
+void Tableau::pivot(Id c, Id row, Budget& budget) {
+  const Id width = width_, all = columns();
+  const uint64_t bit = uint64_t{1} << row % 64;
+  uint64_t* added = edit(c);
+  added[row / 64] ^= bit;
+  changed_.resize(all);
+  Id count = 0;
+  for (Id d = 0; d < all; ++d) {
+    changed_[count] = d;
+    count += (bits_[size_t{d} * width + row / 64] & bit) != 0;
+  }
+  changed_.resize(count);
+  for (const Id d : changed_) {
+    uint64_t* bits = edit(d);
+    for (Id w = 0; w < width; ++w) bits[w] ^= added[w];
+    label_[d] ^= label_[c];
+  }
+  added[row / 64] ^= bit;
+  std::swap(fault_[c], basic_[row]);
+  budget.spend(uint64_t{all} * (width < 16 ? 1 : 4) + uint64_t{count} * (3 + width / 2));
+}
+
+// Products of checks can clear any operator from the basic qubits of those checks, and in one way
+// only. So the words that avoid those qubits are a basis of the logical operators.
+std::vector<Ids> logical_operators(const Code& code, Kind kind, Budget& budget) {
+  const Tableau rest(code, other(kind), Tableau(code, kind, {}, budget).basic(), budget);
+  std::vector<Ids> operators;
+  for (Id c = 0; c < rest.columns(); ++c) {
+    operators.push_back(rest.word(c));
+    budget.spend(5 * operators.back().size());
+  }
+  return operators;
+}
+
+}  // namespace konig::syndrome

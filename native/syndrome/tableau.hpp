@@ -1,0 +1,54 @@
+#pragma once
+
+#include "syndrome/code.hpp"
+
+namespace konig::syndrome {
+
+// A matrix over GF(2) in reduced form. Each row has a basic fault, and each column is another
+// fault written as a sum of basic ones. So a column's fault and the basic faults of its ones make
+// a *word*: a set of faults that no check sees. A fault below `code.qubits()` is that qubit's.
+class Tableau {
+ public:
+  // Reduces the checks of one kind, on the qubits that are not `left_out`.
+  Tableau(const Code& code, Kind kind, const Ids& left_out, Budget& budget);
+
+  Id columns() const { return static_cast<Id>(fault_.size()); }
+  Id width() const { return width_; }
+  const uint64_t* column(Id c) const { return bits_.data() + size_t{c} * width_; }
+  bool has(Id c, Id row) const { return column(c)[row / 64] >> row % 64 & 1; }
+  Id fault(Id c) const { return fault_[c]; }
+  // kNone for a row that depends on the others.
+  const Ids& basic() const { return basic_; }
+
+  // A column's word, or the sum of two columns' words.
+  Ids word(Id c, Id d = kNone) const;
+  Id weight(Id c) const;
+  Id weight(Id c, Id d) const;
+
+  // A word's label is the sum of its faults' labels.
+  uint64_t label(Id c) const { return label_[c]; }
+  void set_labels(const std::vector<uint64_t>& of_qubit);
+
+  // Adds a fault that equals the sum of some qubits' faults and, unless it is kNone, the fault of
+  // column `plus`. `place` is from `places`, with no pivot since. Returns its column.
+  Id append(Id fault, Id plus, std::span<const Id> qubits, const Ids& place);
+  // For each qubit, its column, or the complement of its row.
+  Ids places(Id qubits) const;
+
+  // Makes column `c`'s fault the basic one of `row`, where it must have a one. That adds its word
+  // to each other word with a one there, and `changed` lists those columns.
+  void pivot(Id c, Id row, Budget& budget);
+  const Ids& changed() const { return changed_; }
+
+ private:
+  uint64_t* edit(Id c) { return bits_.data() + size_t{c} * width_; }
+
+  Id width_;
+  std::vector<uint64_t> bits_, label_;
+  Ids fault_, basic_, changed_;
+};
+
+// A basis of the logical operators of one kind, each as its qubits.
+std::vector<Ids> logical_operators(const Code& code, Kind kind, Budget& budget);
+
+}  // namespace konig::syndrome

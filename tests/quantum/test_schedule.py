@@ -1,0 +1,230 @@
+"""The search for few layers and for distance, judged by brute force and by Stim."""
+
+import pickle
+
+import numpy as np
+import pytest
+from scipy import sparse
+
+import konig
+from benchmarks import syndrome_codes as codes
+from konig import _native
+from konig.quantum import _calls, _check, syndrome_schedule, syndrome_steps
+from konig.quantum._distance import FaultSet
+from tests.quantum.obvious import STEANE, assert_schedules, fewest_faults, fits_in, random_code
+from tests.support import needs_data, spy
+
+
+@pytest.fixture(scope="module")
+def stim():
+    return pytest.importorskip("stim")
+
+
+def graphlike_distance(schedule):
+    circuits = (schedule.to_stim(basis=basis, rounds=4, noise=0.001) for basis in "XZ")
+    return min(len(circuit.shortest_graphlike_error()) for circuit in circuits)
+
+
+@pytest.mark.parametrize("d", [3, 4, 5, 11])
+def test_a_surface_code_keeps_its_distance_in_4_layers(stim, d):
+    code = codes.shuffled(codes.surface(d), d)
+    schedule = syndrome_schedule(*code)
+    assert_schedules(*code, schedule)
+    assert (schedule.depth, schedule.optimal, schedule.distance) == (4, True, d)
+    assert graphlike_distance(schedule) == d
+
+
+def test_syndrome_steps_keeps_distance_unless_it_has_a_seed(stim, monkeypatch):
+    code = codes.shuffled(codes.surface(7))
+    schedule = codes.x_then_z(*syndrome_steps(*code))
+    assert (schedule.depth, graphlike_distance(schedule)) == (8, 7)
+    searches = spy(monkeypatch, _calls, "Search")
+    syndrome_steps(*code, seed=0)
+    assert searches == []
+
+
+@pytest.mark.unsanitized
+@pytest.mark.parametrize(("height", "distance"), [(6, 6), (12, 10)])
+def test_a_bicycle_code_is_as_good_as_by_hand(height, distance):
+    code = codes.shuffled(codes.bicycle(height, 6))
+    schedule = syndrome_schedule(*code)
+    assert_schedules(*code, schedule)
+    assert (schedule.depth, schedule.optimal) == (7, False)
+    assert distance <= schedule.distance <= height
+
+
+@pytest.mark.parametrize(("height", "untimed", "timed"), [(6, 5, 6), (12, 8, 10)])
+def test_the_circuits_of_bravyi_et_al_have_their_published_distance(height, untimed, timed):
+    a, b = (
+        [sparse.kron(codes.cycle(height, i), codes.cycle(6, j)).toarray() for i, j in terms]
+        for terms in (((3, 0), (0, 1), (0, 2)), ((0, 3), (1, 0), (2, 0)))
+    )
+    x_steps = np.hstack([np.tensordot((6, 2, 7), a, 1), np.tensordot((4, 3, 5), b, 1)])
+    z_steps = np.hstack([np.tensordot((3, 4, 5), b, 1).T, np.tensordot((1, 6, 2), a, 1).T])
+    schedule = codes.with_steps(sparse.csr_array(x_steps), sparse.csr_array(z_steps))
+    _check.check_schedule(schedule._code, schedule._steps)
+    code = _native.Code(schedule._code.graph(), len(x_steps))
+    found = [
+        _native.Faults(code, is_z, 0).search(schedule._steps, (0, 0), 99, 10**8)[0][:2]
+        for is_z in (False, True)
+    ]
+    assert np.min(found, axis=0).tolist() == [untimed, timed]
+
+
+def test_tiny_codes_get_the_least_depth_and_say_so_truly():
+    rng, above_the_degree = np.random.default_rng(0), 0
+    for _ in range(60):
+        hx, hz = random_code(rng, *rng.integers((2, 1, 1), (5, 3, 3)))
+        schedule, both = syndrome_schedule(hx, hz), np.vstack([hx, hz])
+        assert_schedules(hx, hz, schedule)
+        assert schedule.optimal
+        assert schedule.depth == 0 or not fits_in(hx, hz, schedule.depth - 1)
+        above_the_degree += schedule.depth > max(both.sum(0).max(), both.sum(1).max())
+    assert above_the_degree
+
+
+def small_codes():
+    rng = np.random.default_rng(1)
+    yield from (random_code(rng, 8, *rng.integers(1, 5, 2)) for _ in range(10))
+    yield from [
+        (STEANE, STEANE),
+        codes.toric(3),
+        codes.hypergraph_product(np.array(STEANE)[:2, :6]),
+    ]
+
+
+@pytest.mark.parametrize("effort", [0, 1])
+@pytest.mark.parametrize("code", list(small_codes()))
+def test_the_distance_is_that_of_the_circuit(stim, code, effort):
+    schedule = syndrome_schedule(*code, effort=effort)
+    assert_schedules(*code, schedule)
+    assert schedule.distance == fewest_faults(schedule, 4)
+
+
+def test_timing_is_worth_a_fault_in_the_steane_code():
+    assert syndrome_schedule(STEANE, STEANE).distance == 3
+    assert syndrome_schedule(STEANE, STEANE, effort=0).distance == 2
+
+
+def test_annealing_needs_no_structure():
+    rng = np.random.default_rng(2)
+    code = random_code(rng, 16, 6, 6)
+    plain = syndrome_schedule(*code, effort=0)
+    native = _native.Code(plain._code.graph(), 6)
+    steps, _ = native.anneal(plain._steps, 0, 0, 10**7)
+    schedule = codes.with_steps(*plain._code.matrices(steps + 1))
+    assert_schedules(*code, schedule)
+    assert schedule.depth <= plain._graph.max_degree + 1 < plain.depth
+
+
+def test_more_layers_are_taken_only_where_they_buy_distance(stim):
+    rotated_torus = codes.bicycle(8, 1, ((0, 0), (1, 0)), ((0, 0), (3, 0)))
+    least, more = (syndrome_schedule(*rotated_torus, max_depth=most) for most in (None, 10**30))
+    assert (least.depth, least.distance, graphlike_distance(least)) == (4, 3, 3)
+    assert (more.depth > 4, more.optimal, more.distance) == (True, False, 4)
+    assert fewest_faults(more, 4) == 4
+    assert syndrome_schedule(*codes.surface(3), max_depth=8).depth == 4
+
+
+def test_a_depth_that_cannot_be_had():
+    with pytest.raises(konig.InputError, match=r"max_depth=5 is too few: qubit 2 has 6 gates"):
+        syndrome_schedule(STEANE, STEANE, max_depth=5)
+    with pytest.raises(konig.InfeasibleError, match=r"has 2 layers.* max_depth=3 will do"):
+        syndrome_schedule([[1, 1]], [[1, 1]], max_depth=2)
+    with pytest.raises(konig.TimeLimitError, match=r"One may exist.* max_depth=8 will do"):
+        syndrome_schedule(STEANE, STEANE, max_depth=6, effort=0)
+
+
+@pytest.mark.parametrize(
+    ("hx", "hz", "depth", "distance"),
+    [
+        (np.zeros((0, 0)), np.zeros((0, 0)), 0, None),
+        (np.zeros((2, 3)), np.zeros((0, 3)), 0, 1),
+        (np.zeros((0, 3)), [[1, 1, 0], [0, 1, 1]], 2, 1),
+        ([[1, 1]], [[1, 1]], 3, None),
+        ([[1, 1, 1, 1], [0, 0, 0, 0], [1, 1, 1, 1]], [[1, 1, 1, 1]], 4, 1),
+    ],
+)
+def test_codes_with_little_in_them(stim, hx, hz, depth, distance):
+    schedule = syndrome_schedule(hx, hz)
+    assert_schedules(hx, hz, schedule)
+    assert (schedule.depth, schedule.optimal, schedule.distance) == (depth, True, distance)
+    assert fewest_faults(schedule, 4) == distance
+    assert [steps.nnz for steps in syndrome_steps(hx, hz)] == [np.sum(hx), np.sum(hz)]
+
+
+def test_a_seed_repeats_and_a_result_pickles():
+    first, again, other = (syndrome_schedule(*codes.surface(3), seed=s) for s in (-1, -1, 2**70))
+    assert first.layers() == again.layers() == pickle.loads(pickle.dumps(first)).layers()
+    assert first.layers() != other.layers()
+
+
+def test_progress_rises_to_1_and_can_stop_the_search():
+    told = []
+    syndrome_schedule(STEANE, STEANE, max_depth=9, progress=told.append)
+    assert (told == sorted(told), len(set(told)) > 5, told[-1]) == (True, True, 1)
+    with pytest.raises(ZeroDivisionError):
+        syndrome_schedule(*codes.bicycle(12, 6), effort=1000, progress=lambda _: 1 / 0)
+
+
+@pytest.mark.parametrize(
+    ("hx", "hz", "options", "message"),
+    [
+        ([[1, 1, 0]], [[0, 1, 1]], {}, "Row 0 of hx and row 0 of hz do not commute"),
+        ([[1, 1]], [[1, 3]], {}, r"hz\[0, 1\] is 3"),
+        ([[1, 1]], [[1, 1, 0]], {}, "hx has 2 columns and hz has 3"),
+        (STEANE, STEANE, {"effort": 0.5}, "effort is 0.5"),
+        (STEANE, STEANE, {"effort": 10**30}, "at most 1,000,000"),
+        (STEANE, STEANE, {"max_depth": "7"}, "max_depth is '7'"),
+        (STEANE, STEANE, {"seed": None}, "seed is None"),
+        (sparse.coo_array((1, 10**9)), [[0]], {}, "1,000,000,000 qubits, and the search takes 25"),
+        (sparse.coo_array((10**9, 1)), [[0]], {}, "1,000,000,001 checks"),
+        (np.ones((1, 1002)), np.ones((1, 1002)), {}, "1,002 gates on one check or qubit"),
+        (np.ones((400, 800)), np.zeros((1, 800)), {}, "320,000 gates"),
+        (np.ones((400, 100)), np.ones((400, 100)), {}, "16,000,000 pairs"),
+    ],
+)
+def test_what_is_refused(hx, hz, options, message):
+    with pytest.raises(konig.InputError, match=message):
+        syndrome_schedule(hx, hz, **options)
+
+
+def test_syndrome_steps_takes_a_code_too_large_to_search():
+    assert [steps.max() for steps in syndrome_steps(*codes.toric(120))] == [4, 4]
+
+
+@pytest.mark.parametrize(
+    ("steps", "fault"),
+    [
+        ([0, 1, 2], "no step"),
+        ([0, 0, 1, 2], "share"),
+        ([0, 1, 0, 2], "share"),
+        ([0, 1, 1, 0], "disturb"),
+    ],
+)
+def test_the_checker_sees_a_wrong_schedule(steps, fault):
+    with pytest.raises(AssertionError, match=fault):
+        _check.check_schedule(syndrome_schedule([[1, 1]], [[1, 1]])._code, np.array(steps))
+
+
+@pytest.mark.parametrize(
+    ("weight", "faults", "times", "fault"),
+    [
+        (1, [0], [0], "leave a syndrome"),
+        (2, [0, 1], [0, 99], "miscounted"),
+        (4, [0, 1, 2, 3], [0, 0, 0, 0], "flip no logical"),
+    ],
+)
+def test_the_checker_sees_wrong_faults(weight, faults, times, fault):
+    schedule = syndrome_schedule([[1] * 4], [[1] * 4])
+    found = FaultSet(weight, 0, np.array(faults), np.array(times))
+    with pytest.raises(AssertionError, match=fault):
+        _check.check_faults(schedule._code, schedule._steps, found, schedule._logicals[1])
+
+
+@needs_data
+@pytest.mark.unsanitized
+def test_a_code_with_heavy_checks_reaches_the_bound_by_its_symmetries():
+    d, code = next((d, code) for d, code in codes.challenge() if code[0].shape[1] == 108)
+    schedule = syndrome_schedule(*codes.shuffled(code))
+    assert (schedule.depth, schedule.optimal, schedule.distance) == (26, True, d)
