@@ -34,9 +34,8 @@ def parse(data: bytes, sheet: str | int | None, max_cells: int) -> bytes:
 def _sheet(sheet: Any, data: bytes, max_cells: int) -> dict[str, Any]:
     merges = list(getattr(sheet, "merged_cell_ranges", None) or ())
     faults = list(islice(_faults(data, sheet.name, merges), max_cells + 1))
-    corners = [*filter(None, [sheet.start, sheet.end]), *(fault[:2] for fault in faults)] or [
-        (0, 0)
-    ]
+    corners = [*filter(None, [sheet.start, sheet.end]), *(fault[:2] for fault in faults)]
+    corners = corners or [(0, 0)]
     (top, left), (bottom, right) = (map(end, zip(*corners, strict=True)) for end in (min, max))
     height, width = bottom + 1 - top, right + 1 - left
     if height * width > max_cells:
@@ -132,11 +131,8 @@ def _xls_faults(data: bytes, name: str) -> _Faults:
     for row in range(sheet.nrows):
         for column, kind in enumerate(sheet.row_types(row)):
             if kind == xlrd.XL_CELL_ERROR:
-                yield (
-                    row,
-                    column,
-                    xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#N/A"),
-                )
+                code = sheet.cell_value(row, column)
+                yield row, column, xlrd.error_text_from_code.get(code, "#N/A")
 
 
 def _ods_faults(xml: bytes, name: str, merges: list[Any]) -> _Faults:

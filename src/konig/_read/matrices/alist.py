@@ -68,9 +68,8 @@ def read_alist(text: bytes, request: Request) -> EdgeList:
         )
 
     # Each entry as one number, from each listing.
-    first = (values[by_column] - 1) * width + np.arange(width, dtype=np.int64).repeat(
-        column_degrees
-    )
+    listed_columns = np.arange(width, dtype=np.int64).repeat(column_degrees)
+    first = (values[by_column] - 1) * width + listed_columns
     second = np.arange(height, dtype=np.int64).repeat(row_degrees) * width + values[by_row] - 1
     entries = np.sort(second)
     if not np.array_equal(np.sort(first), entries) or (entries[1:] == entries[:-1]).any():
@@ -83,17 +82,10 @@ def read_alist(text: bytes, request: Request) -> EdgeList:
                     "listed once under its column and once under its row. Correct the lists."
                 )
 
-    # A code has fewer checks than bits. A square one is in doubt if spaced as by ldpc.
-    if not (request.transpose or request.format) and height >= width + (
-        text.count(b" \n") != height + width + 2
-    ):
-        turned = Answer(
-            f"{width:,} × {height:,}, with its rows listed first as by ldpc", {"transpose": True}
-        )
-        standard = Answer(f"a {height:,} × {width:,} matrix", {"format": "alist"})
-        weigh(
-            request.name, either(standard, turned, True, "alist lists the columns first"), request
-        )
+    as_by_ldpc = text.count(b" \n") == height + width + 2  # It ends each list with a space.
+    # A code has fewer checks than bits.
+    if (height > width or (height == width and as_by_ldpc)) and not request.format:
+        _warn_of_orientation(height, width, request)
 
     def place(row: int, column: int) -> str:
         return numbers.place(by_row[np.argmax(second == int(row) * width + int(column))])
@@ -102,3 +94,11 @@ def read_alist(text: bytes, request: Request) -> EdgeList:
     return matrix_edges(
         rows, columns, np.ones(len(rows), np.int64), (height, width), request, place
     )
+
+
+def _warn_of_orientation(height: int, width: int, request: Request) -> None:
+    standard = Answer(f"a {height:,} × {width:,} matrix", {"format": "alist"})
+    called = f"{width:,} × {height:,}, with its rows listed first as by ldpc"
+    clues = either(standard, Answer(called, {"transpose": True}), True, "alist lists columns first")
+    if not request.transpose:
+        weigh(request.name, clues, request)

@@ -123,7 +123,7 @@ class Glance:
                 yield Clue(EDGES if self.side else MATRIX)
             counted = len(top) > 2 and self._counts_the_rows()
             columns = list(map(_as_entries, grid.sample()))[counted:]
-            yield from Block.of(columns, len(grid), [], counted, self.request).clues()
+            yield from Block.of(grid, columns, [], counted, self.request).clues()
             return
         indexed = self.side and vocabulary.names_row_numbers(corner)
         names, columns = (top, inner) if self.side else (self.first, [down, *inner])
@@ -156,7 +156,7 @@ class Glance:
             yield from either(MATRIX, EDGES, not (corner or vocabulary.name_ends(top)))
             return
         names = [] if made_up else names
-        yield from Block.of(columns, height, names, indexed, self.request).clues()
+        yield from Block.of(grid.split(True)[1], columns, names, indexed, self.request).clues()
 
     def top_clues(self) -> Iterator[Clue]:
         """Ask whether the first row of a matrix names its columns."""

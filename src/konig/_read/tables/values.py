@@ -8,6 +8,7 @@ import numpy as np
 from konig._arrays import Array
 from konig._graph.matrices import could_be_edge_index
 from konig._read import vocabulary
+from konig._read.containers.grid import Grid
 from konig._read.numerals import as_floats, is_timestamp
 from konig._read.request import Request
 from konig._read.weighing import ACROSS, EDGES, LIKELY, LISTS, MATRIX, POSSIBLE, Clue, either
@@ -25,20 +26,19 @@ class Block:
     """A column of row numbers stands before them."""
     floats: bool
     """Whole numbers are written as 1.0."""
+    nested: bool
+    """The rows are JSON's lists, and not lines of a table."""
     request: Request
 
     @classmethod
     def of(
-        cls,
-        columns: list[list[str]],
-        height: int,
-        names: list[str],
-        indexed: bool,
-        request: Request,
+        cls, grid: Grid, columns: list[list[str]], names: list[str], indexed: bool, request: Request
     ) -> "Block":
-        """Take columns of text."""
+        """Take the sample of those columns of a grid that are not its index."""
         floats = any("." in cell or "e" in cell for column in columns[:2] for cell in column)
-        return cls(as_floats(columns), height, names, indexed, floats, request)
+        return cls(
+            as_floats(columns), len(grid), names, indexed, floats, grid.unit == "item", request
+        )
 
     @property
     def saved(self) -> bool:
@@ -136,7 +136,7 @@ class Block:
             yield from either(MATRIX, EDGES, likely)
         else:
             yield Clue(EDGES, LIKELY)
-        yield from _lists(values, self.request) if "JSON" in self.request.notes else ()
+        yield from _lists(values, self.request) if self.nested else ()
 
     def _pairs(self) -> Iterable[Clue]:
         """Weigh two columns. A list seldom repeats its pairs, or has 0 in many of them."""
