@@ -53,8 +53,8 @@ class Block:
     @property
     def alike(self) -> bool:
         """The columns reach about as high as each other, and the first is in no order."""
-        tops = self.values.max(0)
-        return bool(tops.max() <= 1.3 * tops.min() + 1 and (np.diff(self.values[:, 0]) < 0).any())
+        tops, ratio = self.values.max(0), 2 if self.floats else 1.3
+        return bool(tops.max() <= ratio * tops.min() + 1 and (np.diff(self.values[:, 0]) < 0).any())
 
     def clues(self) -> Iterator[Clue]:
         """Ask whether it is a matrix."""
