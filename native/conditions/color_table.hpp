@@ -9,8 +9,9 @@ namespace konig {
 // Which edge has each colour at each vertex, for a proper colouring of some edges with Δ colours.
 //
 // Filling it is most of the cost of a small change, so a slot is only an edge's number, a third of
-// what `PartialColoring` keeps. A vertex has a slot for each colour if that is at most four for
-// each of its edges, and otherwise a hash table that is at most half full.
+// what `PartialColoring` keeps, which makes that several times quicker. A vertex has a slot for
+// each colour if that is at most four for each of its edges, and otherwise a hash table that is at
+// most half full.
 class ColorTable {
  public:
   // Takes each colour that is below Δ, except on edges that clash. `clashing` gets those, once for

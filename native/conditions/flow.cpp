@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "conditions/edges_at.hpp"
+#include "graph/incidence.hpp"
 
 namespace konig {
 namespace {
@@ -14,10 +14,11 @@ class UnitFlow {
       : graph_(graph),
         job_(job),
         lefts_(graph.vertices(kLeft)),
-        sides_{EdgesAt(graph, kLeft, job), EdgesAt(graph, kRight, job)},
+        incidence_(graph, job),
         room_(Buffer<Id>::copy_of(room)),
         level_(room.size()),
         tried_(room.size()),
+        queue_(room.size() + 1),
         chosen_(graph.edges(), 0) {}
 
   LargestSubgraph run(std::span<const uint8_t> preferred) {
@@ -32,7 +33,7 @@ class UnitFlow {
     }
     while (find_levels()) {
       std::ranges::fill(tried_, 0);
-      for (Id v = 0; v < lefts_; ++v) {
+      for (const Id v : goals_) {
         while (room_[v] > 0 && augment(v)) --room_[v];
       }
     }
@@ -42,51 +43,60 @@ class UnitFlow {
   }
 
  private:
+  static constexpr size_t kAhead = 16;
+
   bool is_left(Id v) const { return v < lefts_; }
-  std::span<const EdgesAt::Step> steps(Id v) const {
-    return is_left(v) ? sides_[kLeft].at(v) : sides_[kRight].at(v - lefts_);
+  bool leads_out(Id v, Incidence::Step step) const {
+    return (chosen_[step.edge] == 0) == is_left(v);
   }
-  Id across(Id v, EdgesAt::Step step) const { return is_left(v) ? lefts_ + step.to : step.to; }
-  bool is_open(Id v, EdgesAt::Step step) const { return (chosen_[step.edge] == 0) == is_left(v); }
 
   // Returns whether a right vertex with room can be reached. The search goes on past the nearest,
   // so that one phase serves paths of all lengths.
   bool find_levels() {
     std::ranges::fill(level_, kNone);
-    queue_.clear();
+    size_t size = 0;
     for (Id v = 0; v < lefts_; ++v) {
-      if (room_[v] > 0) level_[v] = 0, queue_.push_back(v);
+      if (room_[v] > 0) level_[v] = 0, queue_[size++] = v;
     }
-    bool found = false;
-    for (size_t at = 0; at < queue_.size(); ++at) {
-      const Id v = queue_[at];
-      found |= !is_left(v) && room_[v] > 0;
-      for (const auto step : steps(v)) {
-        job_.tick(steps_++);
-        if (const Id to = across(v, step); level_[to] == kNone && is_open(v, step)) {
-          level_[to] = level_[v] + 1, queue_.push_back(to);
+    for (size_t at = 0; at < size; ++at) {
+      if (at + kAhead < size) prefetch(incidence_.rest(queue_[at + kAhead]).data());
+      if (at + kAhead / 2 < size) {
+        for (const auto step : incidence_.rest(queue_[at + kAhead / 2])) {
+          prefetch(&level_[step.to]), prefetch(&chosen_[step.edge]);
         }
       }
+      const Id v = queue_[at], next = level_[v] + 1;
+      for (const auto step : incidence_.rest(v)) {  // A branch here would often be mispredicted.
+        job_.tick(steps_++);
+        const Id level = level_[step.to], offer = next | (leads_out(v, step) ? 0 : kNone);
+        level_[step.to] = std::min(level, offer);
+        queue_[size] = step.to, size += offer < level;
+      }
     }
-    return found;
+    goals_.clear();
+    for (const Id v : std::span(queue_.data(), size)) {
+      if (!is_left(v) && room_[v] > 0) goals_.push_back(v);
+    }
+    return !goals_.empty();
   }
 
-  // Goes down the levels, never by an edge that this phase has tried.
-  bool augment(Id start) {
-    for (path_.assign(1, start); !path_.empty();) {
+  // Goes back up the levels, never by an edge that this phase has tried. Every vertex has a way
+  // back until a path takes it, while going down would search the whole graph for the few goals.
+  bool augment(Id goal) {
+    for (path_.assign(1, goal); !path_.empty();) {
       job_.tick(steps_++);
       const Id v = path_.back();
-      if (!is_left(v) && room_[v] > 0) {
+      if (is_left(v) && room_[v] > 0) {
         --room_[v];
         path_.pop_back();
-        for (const Id inner : path_) chosen_[steps(inner)[tried_[inner] - 1].edge] ^= 1;
+        for (const Id inner : path_) chosen_[incidence_.rest(inner)[tried_[inner] - 1].edge] ^= 1;
         return true;
       }
-      if (tried_[v] == steps(v).size()) {
+      if (level_[v] == 0 || tried_[v] == incidence_.remaining(v)) {
         path_.pop_back();
-      } else if (const auto step = steps(v)[tried_[v]++];
-                 level_[across(v, step)] == level_[v] + 1 && is_open(v, step)) {
-        path_.push_back(across(v, step));
+      } else if (const auto step = incidence_.rest(v)[tried_[v]++];
+                 !leads_out(v, step) && level_[step.to] == level_[v] - 1) {
+        path_.push_back(step.to);
       }
     }
     return false;
@@ -96,10 +106,10 @@ class UnitFlow {
   Job& job_;
   Id lefts_;
   size_t steps_ = 0;
-  std::array<EdgesAt, 2> sides_;
-  Buffer<Id> room_, level_, tried_;
+  Incidence incidence_;
+  Buffer<Id> room_, level_, tried_, queue_;
   Buffer<uint8_t> chosen_;
-  std::vector<Id> queue_, path_;
+  std::vector<Id> goals_, path_;
 };
 
 }  // namespace

@@ -1,51 +1,12 @@
 #include "conditions/recolor.hpp"
 
-#include <optional>
 #include <vector>
 
 #include "conditions/color_table.hpp"
+#include "conditions/gaps.hpp"
 
 namespace konig {
 namespace {
-
-// Most small changes clash with nothing and find a colour free. Bits can tell, and take a fraction
-// of the time that a table of edges does. Returns nothing for any other change.
-std::optional<Buffer<Id>> fill_gaps(const Graph& graph, std::span<const Id> previous, Job& job) {
-  const size_t palette = graph.max_degree(), bits = graph.all_vertices() * palette;
-  if (bits > 128 * graph.edges()) return std::nullopt;
-  Buffer<uint64_t> used(bits / 64 + 1, 0);
-  Buffer<Id> colors = Buffer<Id>::copy_of(previous);
-  const auto is_used = [&](size_t bit) { return used[bit / 64] >> bit % 64 & 1; };
-  const auto use = [words = used.data()](size_t bit) {
-    const uint64_t mask = uint64_t{1} << bit % 64;
-    return std::exchange(words[bit / 64], words[bit / 64] | mask) & mask;
-  };
-  std::vector<Id> gaps;
-  uint64_t clashes = 0;
-  const Id *left = graph.ends(kLeft), *right = graph.ends(kRight), *color = colors.data();
-  const size_t lefts = graph.vertices(kLeft);
-  job.sweep(graph.edges(), [=, &gaps, &clashes](size_t begin, size_t end) {
-    uint64_t twice = 0;
-    for (size_t e = begin; e < end; ++e) {
-      if (color[e] >= palette) {
-        gaps.push_back(static_cast<Id>(e));
-      } else {
-        twice |= use(left[e] * palette + color[e]) | use((lefts + right[e]) * palette + color[e]);
-      }
-    }
-    clashes |= twice;
-  });
-  if (clashes != 0 || gaps.size() * palette > 4 * graph.edges()) return std::nullopt;
-  for (const Id edge : gaps) {
-    const size_t u = graph.left_end(edge) * palette, v = graph.right_end(edge) * palette;
-    Id free = 0;
-    while (free < palette && (is_used(u + free) || is_used(v + free))) ++free;
-    if (free == palette) return std::nullopt;
-    use(u + free), use(v + free), colors[edge] = free;
-    job.advance(free);
-  }
-  return colors;
-}
 
 class Recoloring {
  public:
@@ -139,6 +100,7 @@ class Recoloring {
           reach = std::min(reach, walked_.size() + 8);
         }
       }
+      if (least <= 1) break;  // Two hubs have very many pairs of free colours.
     }
     if (least == INT64_MAX) return false;
     walk(best, SIZE_MAX);

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "conditions/edges_at.hpp"
+#include "conditions/buckets.hpp"
 
 namespace konig {
 namespace {
@@ -18,22 +18,32 @@ Graph with_only(const Graph& graph, std::span<const Id> edges, Job& job) {
   return {ends(kLeft), ends(kRight), job};
 }
 
+struct Step {
+  Id edge, to;
+};
+
+Buckets<Step> by_left_end(const Graph& graph, Job& job) {
+  const Id *left = graph.ends(kLeft), *right = graph.ends(kRight);
+  const auto step = [=](size_t e) { return Step{static_cast<Id>(e), right[e]}; };
+  return {graph.edges(), graph.vertices(kLeft), [=](size_t e) { return left[e]; }, step, job};
+}
+
 Buffer<Id> twins_in_any_order(const Graph& graph, const Graph& earlier, Job& job) {
-  EdgesAt now, then;
+  Buckets<Step> now, then;
   job.both(
-      graph.edges(), [&] { now = EdgesAt(graph, kLeft, job); },
-      [&] { then = EdgesAt(earlier, kLeft, job); });
+      graph.edges(), [&] { now = by_left_end(graph, job); },
+      [&] { then = by_left_end(earlier, job); });
   Buffer<Id> twins(graph.edges(), kNone);
   // The earlier edges of one left vertex, by their places there, in a list for each right vertex.
   Buffer<Id> head(std::max(graph.vertices(kRight), earlier.vertices(kRight)), kNone);
   Buffer<Id> next(earlier.degrees(kLeft).max());
   size_t steps = 0;
   for (Id v = 0; v < std::min(graph.vertices(kLeft), earlier.vertices(kLeft)); ++v) {
-    const auto old = then.at(v);
+    const auto old = then[v];
     for (auto at = static_cast<Id>(old.size()); at-- > 0;) {
       next[at] = std::exchange(head[old[at].to], at);
     }
-    for (const auto [edge, to] : now.at(v)) {
+    for (const auto [edge, to] : now[v]) {
       job.tick(steps++);
       if (head[to] != kNone) twins[edge] = old[std::exchange(head[to], next[head[to]])].edge;
     }

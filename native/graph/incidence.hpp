@@ -39,6 +39,9 @@ class Incidence {
             [&](size_t e) { return graph.right_end(e); }, job) {}
 
   Id remaining(Id vertex) const { return range_[vertex].end - range_[vertex].next; }
+  std::span<const Step> rest(Id vertex) const {
+    return {steps_.data() + range_[vertex].next, remaining(vertex)};
+  }
   Step peek(Id vertex) const { return steps_[range_[vertex].next]; }
   Step take(Id vertex) { return steps_[range_[vertex].next++]; }
 
