@@ -150,3 +150,9 @@ def test_bad_conditions_are_named(asked, message):
 def test_too_large_a_switch_is_refused():
     with pytest.raises(InputError, match="250,000 edges"):
         decompose(np.ones((501, 501)), delay=1)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("delay", [np.float32(1), np.uint8(1), 1.0])
+def test_any_number_serves_as_a_delay(delay):
+    assert decompose([[9, 8], [1, 2]], delay=delay).intervals()[1].tolist() == [1, 11, 11, 1]

@@ -9,7 +9,8 @@ import numpy as np
 
 from konig._arrays import Array, Ids, frozen, where
 from konig._coloring import picture
-from konig._coloring.proofs import cover_proof, size_of, vertices_of
+from konig._coloring.labels import vertex_at
+from konig._coloring.proofs import cover_proof, size_of
 from konig._coloring.stored import matrix_of, sparse_matrix
 from konig._errors import InputError, Note, warn
 from konig._graph import EdgeList, Vertex
@@ -73,7 +74,7 @@ class EdgeColoring(Plottable):
         all that room by just the number that have no colour. It is empty if all have one.
         """
         cover = self._conditions.cover
-        return [] if cover is None else vertices_of(self._graph, np.flatnonzero(cover))
+        return [] if cover is None else [vertex_at(self._graph, at) for at in where(cover).tolist()]
 
     @property
     def moved(self) -> Ids:

@@ -1,10 +1,11 @@
-"""Finds a graph's vertices by labels that come from elsewhere."""
+"""From labels that come from elsewhere to a graph's vertex numbers, and back."""
 
 from collections.abc import Hashable, Sequence
 
 import numpy as np
 
 from konig._arrays import Array, Ids
+from konig._graph import EdgeList, Vertex
 from konig._graph.column import Column, as_labels
 
 
@@ -28,6 +29,12 @@ def numbers_of(side: Column, labels: Array | Sequence[Hashable]) -> Ids:
         by_text = dict(zip(map(str, known), range(side.size), strict=True))
         found[unknown] = [by_text.get(str(labels[at]), -1) for at in unknown]
     return found
+
+
+def vertex_at(edges: EdgeList, number: int) -> Vertex:
+    """Return `(side, label)` for a number that counts over both sides, the left ones first."""
+    side = int(number >= edges.left.size)
+    return edges.vertex(side, number - side * edges.left.size)
 
 
 def _is_int64(label: Hashable) -> bool:

@@ -3,16 +3,11 @@
 import numpy as np
 
 from konig._arrays import Array
-from konig._graph import EdgeList, Vertex
+from konig._coloring.labels import vertex_at
+from konig._graph import EdgeList
 from konig._wording import counted, listed
 
 _MAX_NAMED = 3
-
-
-def vertices_of(edges: EdgeList, numbers: Array) -> list[Vertex]:
-    """Name vertices that are numbered over both sides, the left ones first."""
-    lefts = edges.left.size
-    return [edges.vertex(int(v >= lefts), v - lefts * (v >= lefts)) for v in numbers.tolist()]
 
 
 def cover_proof(edges: EdgeList, cover: Array, room: Array, uncolored: int) -> str | None:
@@ -28,7 +23,7 @@ def cover_proof(edges: EdgeList, cover: Array, room: Array, uncolored: int) -> s
     if met - places != uncolored:
         return None
     numbers = np.flatnonzero(cover)
-    names = [edges.name_vertex(vertex) for vertex in vertices_of(edges, numbers[:_MAX_NAMED])]
+    names = [edges.name_vertex(vertex_at(edges, at)) for at in numbers[:_MAX_NAMED].tolist()]
     if len(numbers) > _MAX_NAMED:
         names[-1] = counted(len(numbers) - _MAX_NAMED + 1, "other vertex", "other vertices")
     have = "has {}" if len(numbers) == 1 else "have {} between them"

@@ -4,19 +4,18 @@ import math
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
-from fractions import Fraction
 
 import numpy as np
 
 from konig import _native
 from konig._arrays import Array
-from konig._decompose.terms import Bound, Terms, heaviest_first
+from konig._decompose.bounds import Bound, capacity_bound
+from konig._decompose.terms import Terms, heaviest_first
 from konig._decompose.units import Units
 from konig._decompose.weights import loads
 from konig._errors import InputError
 from konig._graph import EdgeList
 from konig._graph.column import Column
-from konig._wording import amount, show
 
 Solver = Callable[[_native.Graph, Array, int], Terms]
 """Decomposes a graph, given its weights and the tolerance in units."""
@@ -26,7 +25,7 @@ def with_capacity(
     edges: EdgeList, units: Units, seats: list[Array], solve: Solver
 ) -> tuple[Terms, Units, Bound]:
     """Return the terms, the units that they count, which may be finer, and their total's proof."""
-    least, bound = _least_total(edges, units, seats)
+    least, bound = capacity_bound(edges, units, np.concatenate(seats))
     if units.binary_places is None and least.denominator > 1:
         units = _divided(edges, units, least.denominator)
         least *= least.denominator
@@ -42,27 +41,6 @@ def with_capacity(
         leftover[members] -= weight
     terms = ((weight, np.frombuffer(key, np.int32), None) for key, weight in weights.items())
     return heaviest_first(terms, leftover), units, bound
-
-
-def _least_total(edges: EdgeList, units: Units, seats: list[Array]) -> tuple[Fraction, Bound]:
-    """Return the greatest load over capacity, or the heaviest edge's weight if that is more."""
-    sums, capacities = np.concatenate(loads(edges, units.counts)), np.concatenate(seats)
-    whole, rest = np.divmod(sums, capacities)
-    at = int(np.where(whole == whole.max(), rest / capacities, -1).argmax())
-    least, edge = Fraction(int(sums[at]), int(capacities[at])), int(units.counts.argmax())
-    if least < int(units.counts[edge]):
-        weight = units.measure(units.counts[edge]).item()
-        name = show(edges.name_edges(np.array([edge]))[0])
-        reason = f"edge {name} weighs {amount(weight)} and no term holds it twice"
-        return Fraction(int(units.counts[edge])), Bound(weight, 0, edges.left.numbers[edge], reason)
-    side = int(at >= edges.left.size)
-    vertex, load = at - side * edges.left.size, units.measure(sums[at]).item()
-    reason = f"{edges.name_vertex(edges.vertex(side, vertex))} has a load of {amount(load)}"
-    reason += f" and a capacity of {capacities[at]:,}" * int(capacities[at] > 1)
-    is_whole = isinstance(load, int) and least.denominator == 1
-    return least, Bound(
-        int(least) if is_whole else load / int(capacities[at]), side, vertex, reason
-    )
 
 
 def _divided(edges: EdgeList, units: Units, parts: int) -> Units:
@@ -109,9 +87,8 @@ def _fill(side: Column, counts: Array, total: int) -> tuple[Array, Array, int]:
     """
     order = np.argsort(side.numbers, kind="stable")
     vertices, weights = side.numbers[order], counts[order]
-    before = (
-        weights.cumsum() - weights
-    )  # This may wrap round, but a difference within a load is right.
+    # This may wrap round, but a difference within a load is right.
+    before = weights.cumsum() - weights
     copy, used = np.divmod(before - before[vertices.searchsorted(vertices)], total)
     copies = np.zeros(side.size, np.int64)
     np.maximum.at(copies, vertices, copy + 1 + (weights > total - used))

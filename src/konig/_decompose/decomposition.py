@@ -8,8 +8,9 @@ import numpy as np
 
 from konig._arrays import Array, Ids, frozen
 from konig._coloring.matching import Matching
+from konig._decompose.bounds import Bound
 from konig._decompose.gantt.views import GanttViews
-from konig._decompose.terms import Bound, Terms
+from konig._decompose.terms import Terms
 from konig._decompose.units import Units
 from konig._errors import InputError
 from konig._graph import EdgeList
@@ -52,7 +53,7 @@ class Decomposition(Plottable):
         self._sent = None if terms.sent is None else units.measure(terms.sent)
         self._bound, self._delay = bound, delay or 0
         self.weights = frozen(units.measure(terms.weights))
-        self.witness = None if bound is None else edges.vertex(bound.side, bound.vertex)
+        self.witness = None if bound is None else bound.witness
         missed = np.abs(given - units.measure(units.counts - terms.leftover))
         self.residual: float = missed.max(initial=0).item()
 

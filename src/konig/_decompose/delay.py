@@ -1,19 +1,18 @@
 """Decomposing where each term takes time to set up, so that fewer, longer ones may be quicker."""
 
 from fractions import Fraction
-from numbers import Integral, Real
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from konig import _native
 from konig._arrays import Array
-from konig._decompose.terms import Bound, Terms, heaviest_first
+from konig._decompose.terms import Terms, heaviest_first
 from konig._decompose.units import Units
-from konig._decompose.weights import loads
 from konig._errors import InputError
 from konig._graph import EdgeList
-from konig._wording import AS_FLAGS, amount, counted, option, show
+from konig._wording import AS_FLAGS, counted, option, show
 
 _MAX_EDGES, _MAX_WORK = 250_000, 125_000_000
 """The most edges, and edges times Δ: each term is an assignment problem over all of them."""
@@ -21,10 +20,11 @@ _MAX_EDGES, _MAX_WORK = 250_000, 125_000_000
 
 def checked_delay(delay: Any) -> float:
     """Return the delay as an int or a float. One that is whole keeps whole times whole."""
-    if isinstance(delay, Real) and not isinstance(delay, bool) and 0 <= delay < 1e290:  # type: ignore[operator]
-        if isinstance(delay, Integral):
-            return int(delay)
-        return int(float(delay)) if delay % 1 == 0 and delay < 2**53 else float(delay)
+    if isinstance(delay, Real) and not isinstance(delay, bool):
+        number: Any = delay.item() if isinstance(delay, np.generic) else delay
+        if 0 <= number < 1e290:
+            is_whole = isinstance(number, int) or (number % 1 == 0 and number < 2**53)
+            return int(number) if is_whole else float(number)
     name = option("delay") if AS_FLAGS.get() else "delay"
     raise InputError(f"{name} is {show(delay)}; it must be a finite number of 0 or more.")
 
@@ -41,7 +41,7 @@ def check_size(edges: EdgeList) -> None:
 
 def with_delay(
     edges: EdgeList, units: Units, needs: Array, plain: Terms, delay: float, effort: int, seed: int
-) -> tuple[Terms, Bound]:
+) -> Terms:
     """Return terms that cover the `needs`, or the `plain` terms if those are as quick."""
     # Past the sum of all weights, a longer delay changes no choice.
     cost = min(Fraction(delay) * units.per_weight, Fraction(2**100))
@@ -51,7 +51,7 @@ def with_delay(
 
     found = _native.decompose_with_delay(edges.native(), needs, float(cost), effort, seed)
     covering = _sending(Terms(*found, units.counts))
-    return min(plain, covering, key=time), _lower_bound(edges, units, needs, delay)
+    return min(plain, covering, key=time)
 
 
 def _sending(terms: Terms) -> Terms:
@@ -64,18 +64,3 @@ def _sending(terms: Terms) -> Terms:
         if len(members):
             cut.append((int(sent.max()), members, sent))
     return heaviest_first(cut, leftover)
-
-
-def _lower_bound(edges: EdgeList, units: Units, needs: Array, delay: float) -> Bound:
-    """A vertex sends its whole load, and waits for a term of its own for each edge."""
-    bounds = []
-    degrees = loads(edges, (needs > 0).astype(np.int64))
-    for side, sums in enumerate(map(units.measure, loads(edges, needs))):
-        vertex = int((sums + float(delay) * degrees[side]).argmax())
-        load, degree = sums[vertex].item(), int(degrees[side][vertex])
-        reason = (
-            f"{edges.name_vertex(edges.vertex(side, vertex))} has a load of {amount(load)} and "
-            f"waits for {counted(degree, 'term')}"
-        )
-        bounds.append(Bound(load + delay * degree, side, vertex, reason))
-    return max(bounds, key=lambda bound: bound.time)

@@ -8,20 +8,20 @@ import numpy as np
 from konig import _native
 from konig._arrays import Array
 from konig._coloring.capacity import Capacity, capacities
+from konig._decompose.bounds import delay_bound, heaviest_load
 from konig._decompose.capacity import with_capacity
 from konig._decompose.decomposition import Decomposition
 from konig._decompose.delay import check_size, checked_delay, with_delay
-from konig._decompose.terms import Bound, Terms
-from konig._decompose.units import Units, in_units
-from konig._decompose.weights import durations, loads
+from konig._decompose.terms import Terms
+from konig._decompose.units import in_units
+from konig._decompose.weights import durations
 from konig._errors import InputError
-from konig._graph import EdgeList
 from konig._graph.edge_list import is_number
 from konig._graph.matrices import edges_from_matrix
 from konig._graph.pairs import are_triples
 from konig._input import GraphLike, as_bipartite
 from konig._options import seed_bits, whole_number
-from konig._wording import amount, option, show
+from konig._wording import option, show
 
 _ENDLESS = 2**31 - 1
 
@@ -89,27 +89,20 @@ def decompose(
     def solve(graph: _native.Graph, counts: Array, spare: int) -> Terms:
         return Terms(*_native.decompose(graph, counts, spare, min(limit, _ENDLESS), effort, bits))
 
-    has_weight = bool(units.counts.any())
-    if seats is not None and has_weight and max(side.max() for side in seats) > 1:
+    if not units.counts.any():
+        terms, bound = solve(edges.native(), units.counts, 0), None
+    elif seats is not None and max(side.max() for side in seats) > 1:
         terms, units, bound = with_capacity(edges, units, seats, solve)
-        return Decomposition(edges, given, units, terms, bound, delay)
-    terms = solve(edges.native(), units.counts, units.tolerance)
-    if delay and has_weight:
-        # The default tolerance only lets an edge go that is all rounding error.
-        spare = 0 if tolerance is None else units.tolerance
-        needs = np.where(units.counts > units.tolerance, units.counts - spare, 0)
-        terms, bound = with_delay(edges, units, needs, terms, delay, effort, bits)
-        return Decomposition(edges, given, units, terms, bound, delay)
-    load = _heaviest_load(edges, units) if has_weight else None
-    return Decomposition(edges, given, units, terms, load, delay)
-
-
-def _heaviest_load(edges: EdgeList, units: Units) -> Bound:
-    sums = loads(edges, units.counts)
-    side = int(sums[1].max() > sums[0].max())
-    vertex, load = int(sums[side].argmax()), units.measure(sums[side].max()).item()
-    reason = f"{edges.name_vertex(edges.vertex(side, vertex))} has a load of {amount(load)}"
-    return Bound(load, side, vertex, reason)
+    else:
+        terms = solve(edges.native(), units.counts, units.tolerance)
+        bound = heaviest_load(edges, units)
+        if delay:
+            # The default tolerance only lets an edge go that is all rounding error.
+            spare = 0 if tolerance is None else units.tolerance
+            needs = np.where(units.counts > units.tolerance, units.counts - spare, 0)
+            terms = with_delay(edges, units, needs, terms, delay, effort, bits)
+            bound = delay_bound(edges, units, needs, delay)
+    return Decomposition(edges, given, units, terms, bound, delay)
 
 
 def _is_label_pairs(items: list[Any] | tuple[Any, ...]) -> bool:

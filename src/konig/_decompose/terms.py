@@ -37,12 +37,3 @@ def heaviest_first(terms: Iterable[tuple[int, Ids, Array | None]], leftover: Arr
         leftover,
         np.concatenate(sent) if sent else None,
     )
-
-
-class Bound(NamedTuple):
-    """A time that no decomposition can beat, and why."""
-
-    time: float
-    side: int
-    vertex: int
-    reason: str
