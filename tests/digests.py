@@ -23,6 +23,11 @@ def results():
     yield "timetable", konig.schedule(graph, days=5, periods=30, seed=3).slots
     for matrix in rng.integers(100, size=(12, 12)), rng.random((12, 12)):
         yield "decomposition", np.concatenate(konig.decompose(matrix, effort=20).intervals())
+        for asked in {"delay": matrix.max() / 9, "effort": 2}, {"capacity": {"right": 3}}:
+            yield f"under {[*asked]}", np.concatenate(konig.decompose(matrix, **asked).intervals())
+    earlier = konig.color_edges(konig.BipartiteGraph(left[::-1], np.roll(right, 1)[::-1] // 2))
+    for asked in {"capacity": {"right": 2}}, {"max_colors": 20}, {"previous": earlier}:
+        yield f"under {[*asked]}", konig.color_edges(graph, **asked).colors
 
 
 if __name__ == "__main__":

@@ -51,6 +51,11 @@ def test_previous_is_read_as_the_graph_was(konig, text, flags, kind):
         assert "Moved 0 of the 4" in result.stderr
 
 
+def test_what_two_colours_hold_verifies_without_a_flag(konig):
+    konig("color", "lessons.csv", "--max-colors", 2, "-o", "out.csv")
+    assert "Proper: 4 of 5 edges in 2 colours" in konig("verify", "out.csv").stderr
+
+
 def test_previous_is_never_overwritten_and_must_hold_colours(konig):
     konig("color", "lessons.csv", "-o", "old.csv")
     konig("color", "lessons.csv", "--previous", "old.csv", "-o", "old.csv", status=2)

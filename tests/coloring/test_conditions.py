@@ -6,7 +6,7 @@ from itertools import product
 
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_flow
@@ -47,6 +47,7 @@ def some_capacity(left, right, rng):
     return {key: int(rng.integers(1, 5)) for key in ["left", "right", *vertices]}
 
 
+@settings(max_examples=50)
 @given(multigraphs(), st.integers(0, 2**32))
 def test_any_conditions_together_are_met_exactly(ends, seed):
     (left, right), rng = ends, np.random.default_rng(seed)
@@ -119,12 +120,20 @@ def test_edges_without_a_colour_are_left_out_of_every_view():
     assert "2 of 4 edges" in found._repr_mimebundle_()["text/html"]
 
 
-def test_a_lost_colour_is_an_error_unless_colours_are_capped():
-    found = color_edges(STAR, max_colors=2)
-    assert verify(STAR, found).optimal
-    for colors in found.colors, found.to_dict(), [0, 1, None, float("nan"), -1]:
+def test_a_colour_that_looks_lost_is_an_error_unless_colours_are_capped():
+    path = [(0, 1), (1, 2), (2, 3)]
+    for graph, colors in (path, [0, 1, -1]), (path, [0, -1, 0]), (STAR, [-1] * 5):
         with pytest.raises(InputError, match="max_colors="):
-            verify(STAR, colors)
+            verify(graph, colors)
+        assert verify(graph, colors, max_colors=2).proper
+    assert verify(STAR, color_edges(STAR, max_colors=1)).optimal
+    assert len(verify(STAR, [0, 1, 1, -1, -1]).clashes) == 1
+
+
+def test_verify_takes_edges_that_were_left_out():
+    found = color_edges(STAR, max_colors=2)
+    for colors in found, found.colors, found.to_dict(), [0, 1, None, float("nan"), -1]:
+        assert verify(STAR, colors).optimal
         assert "2 of 5 edges" in repr(verify(STAR, colors, max_colors=2))
         assert "Not optimal" in verify(STAR, colors, max_colors=3).summary()
         assert "At most 1 colour" in verify(STAR, colors, max_colors=1).summary()

@@ -7,6 +7,7 @@ import polars as pl
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.optimize import milp
 
 from konig import BipartiteGraph, InputError, color_edges
 from tests.support import assert_optimal_coloring, max_degree, multigraphs
@@ -57,6 +58,38 @@ def test_removing_edges_moves_nothing_unless_a_colour_goes(ends, seed):
     assert (len(found.moved) > 0) == (found.num_colors <= earlier.colors[kept].max(initial=-1))
 
 
+@pytest.mark.parametrize("capacity", [1, 2])
+def test_a_few_changes_move_about_as_few_as_can_be(capacity):
+    rng, moved, fewest = np.random.default_rng(0), 0, 0
+    left, asked = np.tile(np.arange(8), 4), {"capacity": {"right": capacity}}
+    edge, color = np.divmod(np.arange(32 * 4), 4)
+    for seed in range(12):
+        right = np.concatenate([rng.permutation(8) for _ in range(4)]) // capacity
+        old = color_edges(BipartiteGraph(left, right), seed=seed, **asked).colors.copy()
+        changed = rng.choice(32, 4, replace=False)
+        right[changed], old[changed] = right[np.roll(changed, 1)], -1
+        moved += len(color_edges(BipartiteGraph(left, right), previous=old, **asked).moved)
+        groups = edge, left[edge] * 4 + color, right[edge] * 4 + color
+        rules = [
+            (np.unique(group)[:, None] == group, count, count)
+            for group, count in zip(groups, (1, 1, capacity), strict=True)
+        ]
+        best = milp(-1.0 * (old[edge] == color), integrality=1, bounds=(0, 1), constraints=rules)
+        fewest += 28 + round(best.fun)
+    assert fewest <= moved <= 1.2 * fewest
+
+
+@pytest.mark.parametrize("clash", [False, True])
+def test_a_hub_among_many_small_vertices_keeps_its_colours(clash):
+    left, right = np.r_[[0] * 500, 1:501, 1:501], np.r_[0:500, 0:1000]
+    old = color_edges(BipartiteGraph(left, right), seed=1).colors.copy()
+    old[3:500:50] = old[1003:1500:50] = -1
+    old[1400] = old[900] if clash else old[1400]
+    found = color_edges(BipartiteGraph(left, right), previous=old)
+    assert_optimal_coloring(left.tolist(), right.tolist(), found)
+    assert len(found.moved) == clash
+
+
 def test_of_colours_that_clash_the_most_are_kept():
     path = [("b", "x"), ("a", "x"), ("b", "y")]
     assert color_edges(path, previous=[0, 0, 0]).colors.tolist() == [1, 0, 0]
@@ -92,8 +125,18 @@ def test_a_matrix_of_colours_counts_from_1():
     matrix = np.ones((4, 4))
     earlier = color_edges(matrix, seed=1)
     matrix[0, 0] = 0
-    found = color_edges(matrix, previous=earlier.to_matrix())
-    assert found.colors.tolist() == earlier.colors[1:].tolist()
+    for previous in earlier.to_matrix(), earlier.to_matrix().toarray():
+        assert color_edges(matrix, previous=previous).colors.tolist() == earlier.colors[1:].tolist()
+
+
+@pytest.mark.parametrize("sided", [True, False])
+def test_numbered_vertices_may_come_and_go(sided):
+    make = BipartiteGraph.from_edges if sided else list
+    small, large = ([(2 * u, 2 * v + 1) for u in range(n) for v in range(3)] for n in (2, 3))
+    for then, now in (small, large), (large, small):
+        earlier = color_edges(make(then), seed=1)
+        found = color_edges(make(now), previous=earlier)
+        assert found.colors[:6].tolist() == earlier.colors[:6].tolist()
 
 
 def test_parallel_rows_are_told_apart_by_their_other_cells():

@@ -4,6 +4,7 @@ A cap on the colours is a flow that chooses the edges. A capacity splits a verte
 is a plain colouring, or with previous colours a repair along alternating paths.
 """
 
+import math
 from collections.abc import Callable
 from typing import Any
 
@@ -14,8 +15,8 @@ from konig._arrays import Array, Ids
 from konig._coloring.capacity import Capacity, capacities
 from konig._coloring.edge_coloring import Conditions, EdgeColoring
 from konig._coloring.previous import previous_colors
+from konig._coloring.repair import fewest_moves, repair, with_edges
 from konig._graph import EdgeList, Vertex
-from konig._graph.numbering import number_integers
 from konig._options import whole_number
 
 _SLACK = 0.25
@@ -37,30 +38,31 @@ def color_under(
     seats = None if capacity is None else capacities(edges, capacity)
     old = None if previous is None else previous_colors(edges, previous, threads)
     count, witness, load = _fewest_colors(edges, seats)
+    room = cover = None
+    if limit is not None and limit < count:
+        count, room = limit, limit * np.concatenate(seats or capacities(edges, None))
 
-    def color_part(part: _native.Graph, old: Ids | None) -> Ids:
-        if not part.edges:
+    def color_all(graph: _native.Graph, old: Ids | None) -> Ids:
+        if not graph.edges:
             return np.empty(0, np.int32)
-        if old is None or old.view(np.uint32).min() >= count:
-            return color(part) if seats is None else _share(part, color, seats, count, threads)
-        if seats is not None:
-            split = (_split_around(part, side, seats[side], old, count) for side in (0, 1))
-            part = _native.make_graph(next(split), next(split), threads)
-        return _native.recolor(part, old, threads)
+        if old is not None and old.view(np.uint32).min() < count:
+            return repair(graph, old, seats, count, threads)
+        return color(graph) if seats is None else _share(graph, color, seats, count, threads)
 
-    if limit is None or limit >= count:
-        conditions = Conditions(load, seats is not None, previous=old)
-        return EdgeColoring(edges, color_part(graph, old), count, True, witness, conditions)
+    def color_most(graph: _native.Graph, old: Ids | None) -> Ids:
+        nonlocal cover
+        if room is None:
+            return color_all(graph, old)
+        # A plain colouring's first colours leave the flow little to do, and none if it is regular.
+        start = color(graph) if old is None else old
+        chosen, cover = _most_edges(graph, room, (start >= 0) & (start < count))
+        colors = np.full(graph.edges, -1, np.int32)
+        colors[chosen] = color_all(with_edges(graph, chosen), None if old is None else old[chosen])
+        return colors
 
-    count, room = limit, limit * np.concatenate(seats or capacities(edges, None))
-    # The first colours of a plain colouring leave the flow little to do, and none if it is regular.
-    start = color(graph) if old is None else old
-    chosen, cover = _most_edges(graph, room, (start >= 0) & (start < count))
-    left, right = (side.with_numbers(side.numbers[chosen]) for side in (edges.left, edges.right))
-    colors = np.full(len(edges), -1, np.int32)
-    part = _native.make_graph(left.ends, right.ends, threads)
-    colors[chosen] = color_part(part, None if old is None else old[chosen])
-    conditions = Conditions(load, seats is not None, old, len(edges) - len(chosen), cover, room)
+    colors = color_most(graph, None) if old is None else fewest_moves(color_most, graph, old, count)
+    uncolored = 0 if room is None else int(np.count_nonzero(colors < 0))
+    conditions = Conditions(load, seats is not None, old, uncolored, cover, room)
     return EdgeColoring(edges, colors, count, True, witness, conditions)
 
 
@@ -103,32 +105,8 @@ def _share(
     together = -(-graph.max_degree // count)
     if together <= min(side.min() for side in seats):  # Any vertex can take so many plain colours.
         return color(graph) // np.int32(together)
-    # Full copies need no padding. But a graph with slack is far quicker, so it keeps its slack.
-    least = (2 * count + 1) // 3 if _native.tightness(graph) <= _SLACK else count
+    # Full copies need no padding. But a graph with slack is far quicker, so its copies each leave
+    # √count colours free, which keeps the tightness within `_SLACK`.
+    has_slack = _native.tightness(graph) <= _SLACK
+    least = max(count - has_slack * math.ceil(math.sqrt(count)), 1)
     return color(_native.split_vertices(graph, seats[0], seats[1], least, threads))
-
-
-def _split_around(
-    graph: _native.Graph, side: int, seats: Array, colors: Ids, count: int
-) -> _native.Ends:
-    """Split a side's vertices into copies of at most `count` edges, which part those of one colour.
-
-    A colour fills a vertex's copies from the last. So the first copy is free of every colour for
-    which the vertex has room, and that is where the edges without a colour go while they fit.
-    """
-    ends = graph.ends(side)
-    copies = np.minimum(seats, graph.degrees(side))
-    stops = copies.cumsum()
-    valid = (colors >= 0) & (colors < count)
-    rank = _ranks(ends.astype(np.int64) * (count + 1) + np.where(valid, colors, count))
-    split, rest = stops[ends] - 1 - rank, ~valid | (rank >= copies[ends])
-    room = np.r_[0, (count - np.bincount(split[~rest], minlength=stops[-1])).cumsum()]
-    places = room[(stops - copies)[ends[rest]]] + _ranks(ends[rest])
-    split[rest] = room.searchsorted(places, "right") - 1
-    return _native.make_ends(split, 0, int(stops[-1]))
-
-
-def _ranks(keys: Array) -> Ids:
-    """Return how many equal keys come before each."""
-    ends = number_integers(keys).ends
-    return _native.ranks(_native.make_graph(ends, ends, 1), 0)

@@ -39,7 +39,7 @@ def previous_colors(edges: EdgeList, previous: Any, threads: int) -> Ids:
                     "columns were matched in the input's order. A table is matched by name.",
                     Note,
                 )
-    elif is_sparse(previous):
+    elif is_sparse(previous) or getattr(previous, "shape", ()) == edges.shape:
         earlier, edges = edges_from_matrix(previous), EdgeList.from_columns(*edges.matrix_places())
         colors = checked_colors(earlier, earlier.weights, "previous.data", partial=True) - 1
     elif isinstance(previous, Mapping) and edges.names is None:
@@ -94,37 +94,40 @@ def _twins(edges: EdgeList, earlier: EdgeList, threads: int) -> Ids:
 
     Of parallel edges, those that agree in all else pair off first, and then the rest in order.
     """
-    lefts, rights = _in_terms_of(edges, earlier.as_given())
-
-    def pair_off(now: Array | None, then: Array) -> Ids:
-        graph = edges.native() if now is None else _graph(edges.left.numbers, now, threads)
-        return _native.find_twins(graph, _graph(lefts, then, threads), threads)
-
+    then = _in_terms_of(edges, earlier.as_given())
     if (details := _details(edges, earlier)) is None or not len(details):
-        return pair_off(None, rights)
-    keys = np.concatenate([edges.right.numbers, rights]).astype(np.int64) * len(details) + details
-    alike = pair_off(*np.split(number_integers(keys).numbers, [len(edges)]))
-    nowhere, rights = edges.right.size, rights.copy()
-    rights[alike[alike >= 0]] = nowhere
-    rest = pair_off(np.where(alike >= 0, nowhere + 1, edges.right.numbers), rights)
-    return np.maximum(alike, rest)
+        return _native.find_twins(edges.native(), then.native(threads), threads)
+
+    def pair_off(rights: Array) -> Ids:
+        """Match the edges as if these were their right ends, today's first."""
+        parts = zip((edges, then), np.split(rights, [len(edges)]), strict=True)
+        today, before = (EdgeList(own.left, _numbered(ends)).native(threads) for own, ends in parts)
+        return _native.find_twins(today, before, threads)
+
+    rights = np.concatenate([edges.right.numbers, then.right.numbers])
+    alike = pair_off(number_integers(rights.astype(np.int64) * len(details) + details).numbers)
+    paired, nowhere = np.flatnonzero(alike >= 0), int(rights.max()) + 1
+    rights[paired], rights[len(edges) + alike[paired]] = nowhere, nowhere + 1
+    return np.maximum(alike, pair_off(rights))
 
 
-def _in_terms_of(edges: EdgeList, earlier: EdgeList) -> tuple[Array, Array]:
-    """Return the earlier edges' ends by today's numbers. Lost vertices come just after the last."""
+def _in_terms_of(edges: EdgeList, earlier: EdgeList) -> EdgeList:
+    """Return the earlier edges with today's vertex numbers. Lost vertices come after the last."""
 
-    def renumbered(now: Column, then: Column) -> Array:
+    def renumbered(now: Column, then: Column) -> Column:
+        if now.table is None and then.table is None and now.base == then.base:
+            return then
         numbers = numbers_of(now, then.labels(np.arange(then.size)))
-        if np.array_equal(numbers, np.arange(then.size)):
-            return then.numbers
-        return np.where(numbers < 0, np.int32(now.size), numbers).take(then.numbers)
+        return _numbered(np.where(numbers < 0, np.int32(now.size), numbers).take(then.numbers))
 
-    first, second = renumbered(edges.left, earlier.left), renumbered(edges.right, earlier.right)
+    left, right = renumbered(edges.left, earlier.left), renumbered(edges.right, earlier.right)
     if edges.flipped is None:
-        return first, second
+        return earlier if (left, right) == (earlier.left, earlier.right) else EdgeList(left, right)
     # Over one set of labels, an edge is the same whichever end is named first.
-    on_right = np.append(edges.native().degrees(1) > 0, False)[first]
-    return np.where(on_right, second, first), np.where(on_right, first, second)
+    ends = left.numbers, right.numbers
+    on_right = np.append(edges.native().degrees(1) > 0, False).take(ends[0], mode="clip")
+    left, right = (_numbered(np.where(on_right, *pair)) for pair in (ends[::-1], ends))
+    return EdgeList(left, right)
 
 
 def _details(edges: EdgeList, earlier: EdgeList) -> Array | None:
@@ -141,6 +144,5 @@ def _details(edges: EdgeList, earlier: EdgeList) -> Array | None:
     return number_integers(now[shared].vstack(then[shared]).hash_rows().to_numpy()).numbers
 
 
-def _graph(left: Array, right: Array, threads: int) -> _native.Graph:
-    first, second = (_native.make_ends(e, 0, int(e.max(initial=0)) + 1) for e in (left, right))
-    return _native.make_graph(first, second, threads)
+def _numbered(numbers: Array) -> Column:
+    return Column.from_numbers(numbers, int(numbers.max(initial=0)) + 1, None)

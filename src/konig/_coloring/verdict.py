@@ -87,7 +87,7 @@ class Verdict(Plottable):
 
     def _name(self, clash: Clash) -> str:
         first, second = map(self._graph.source.place, clash.edges)
-        file, comma, _ = first.rpartition(", line ")
+        file, comma, _ = first.rpartition(", ")
         places = f"{first} and {second.removeprefix(f'{file}, ') if comma else second}"
         vertex = self._graph.name_vertex(clash.vertex)
         beyond = ", beyond its capacity" * self._has_capacity

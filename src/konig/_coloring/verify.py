@@ -33,8 +33,9 @@ def verify(
             from edge to colour; or the name of a column, of a frame or of
             `read(path, colors=name)`.
         capacity: How many edges of one colour a vertex may have, as for `color_edges`.
-        max_colors: The most colours that there may be. Only with this may an edge have none: -1, an
-            empty cell or no key. An `EdgeColoring` that left edges out brings its own.
+        max_colors: The most colours that there may be. An edge may then have none: -1, an empty
+            cell or no key. Without it, that is an error unless there are two colours or more and
+            it is proven that they hold no more edges. An `EdgeColoring` brings its own.
 
     >>> verify([("a", "x"), ("a", "y")], [0, 0]).clashes
     [Clash(vertex=('left', 'a'), edges=(0, 1), color=0)]
@@ -47,8 +48,8 @@ def verify(
     with suppress(NotBipartiteError):
         edges = as_bipartite(edges)
     seats = np.concatenate(capacities(edges, capacity)[: 1 + edges.sided])
-    palette, shade = np.unique(_given(edges, colors, max_colors is not None), return_inverse=True)
-    if len(palette) and palette[0] < 0:
+    palette, shade = np.unique(_given(edges, colors, partial=True), return_inverse=True)
+    if has_gaps := bool(len(palette) and palette[0] < 0):
         palette, shade = palette[1:], shade - 1
 
     # An edge has two ends: numbers 2e and 2e + 1.
@@ -66,15 +67,17 @@ def verify(
     optimal, proof = False, ""
     if max_colors is not None and len(palette) > max_colors:
         proof = f"At most {counted(max_colors, 'colour')} may be used."
-    elif proper and max_colors is not None and (shade < 0).any():
-        room = min(max_colors, len(edges)) * seats
+    elif proper and has_gaps:
+        room = min(len(palette) if max_colors is None else max_colors, len(edges)) * seats
         optimal, proof = _has_most_edges(edges, vertices.reshape(-1, 2), shade >= 0, room)
     elif proper:
         optimal, proof = _has_fewest_colors(vertices, seats, len(palette), shared)
+    if has_gaps and max_colors is None and (len(palette) < 2 or (proper and not optimal)):
+        _given(edges, colors, partial=False)  # They look lost, not left out, and this names one.
     return Verdict(proper, optimal, clashes, edges, palette, shade, proof, shared)
 
 
-def _given(edges: EdgeList, colors: Any, partial: bool) -> Array:
+def _given(edges: EdgeList, colors: Any, *, partial: bool) -> Array:
     if isinstance(colors, str):
         return stored_colors(edges, colors, partial=partial)
     return checked_colors(edges, getattr(colors, "colors", colors), "colors", partial=partial)
