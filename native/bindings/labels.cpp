@@ -69,6 +69,23 @@ nb::object as_integers(const nb::tuple& objects) {
   return nb::cast(to_numpy(std::move(integers)));
 }
 
+// The ends in turn, if all items are plain tuples or lists of two, and otherwise None.
+nb::object ends_of_pairs(const nb::tuple& pairs) {
+  const auto count = static_cast<Py_ssize_t>(pairs.size());
+  nb::object ends = nb::steal(PyTuple_New(2 * count));
+  if (!ends.is_valid()) throw nb::python_error();
+  for (Py_ssize_t i = 0; i < count; ++i) {
+    PyObject* pair = PyTuple_GET_ITEM(pairs.ptr(), i);
+    if (!(PyTuple_CheckExact(pair) || PyList_CheckExact(pair)) || Py_SIZE(pair) != 2) {
+      return nb::none();
+    }
+    for (const Py_ssize_t end : {0, 1}) {
+      PyTuple_SET_ITEM(ends.ptr(), 2 * i + end, Py_NewRef(PySequence_Fast_ITEMS(pair)[end]));
+    }
+  }
+  return ends;
+}
+
 }  // namespace
 
 void bind_labels(nb::module_& module) {
@@ -76,6 +93,7 @@ void bind_labels(nb::module_& module) {
   module.def("number_records", number_records);
   module.def("number_objects", number_objects);
   module.def("as_integers", as_integers);
+  module.def("ends_of_pairs", ends_of_pairs);
 }
 
 }  // namespace konig::bindings

@@ -77,6 +77,12 @@ def test_only_plain_integers_skip_the_hashing(items):
     assert _native.as_integers(items) is None
 
 
+@pytest.mark.parametrize("odd", [(1,), [1, 2, 3], "ab", {1, 2}, None, np.arange(2)])
+def test_only_plain_pairs_are_flattened_at_once(odd):
+    assert _native.ends_of_pairs(((1, "a"), [2.5, None])) == (1, "a", 2.5, None)
+    assert _native.ends_of_pairs(((1, "a"), odd)) is None
+
+
 def test_checked_numbers_cannot_be_changed_afterwards():
     values = ids(0, 1)
     ends = _native.make_ends(values, 0, 2)

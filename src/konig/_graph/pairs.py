@@ -115,6 +115,8 @@ def _flatten(pairs: Any, triples: bool) -> tuple[Any, list[Any] | None]:
         raise InputError(f"pairs is {show(pairs)}; it must be a list of (u, v) pairs.")
     # A set's order can change from one process to the next, and the result must not.
     items = sorted(pairs, key=repr) if isinstance(pairs, set | frozenset) else list(pairs)
+    if (ends := _native.ends_of_pairs(tuple(items))) is not None:
+        return ends, None
     if not all(map(_is_ordered, set(map(type, items)))) or set(map(len, items)) - {2}:
         if triples and are_triples(items):
             weights = [weight_in(item[2]) for item in items]
@@ -131,8 +133,6 @@ def _flatten(pairs: Any, triples: bool) -> tuple[Any, list[Any] | None]:
 
 
 def _is_ordered(kind: type) -> bool:
-    if kind is tuple:
-        return True
     return issubclass(kind, Sized) and not issubclass(kind, str | bytes | Set | Mapping)
 
 
