@@ -33,6 +33,9 @@ def coloring(left, right, weights, option):
         left, right = left.repeat(weights), right.repeat(weights)
     elif option % 16 == 1:
         left, right = lifted(left, right, 1 + 4 * option, np.random.default_rng(option))
+    elif option % 16 < 6:  # In the order of a matrix's rows, where first fit trades.
+        left, right = np.array(sorted(zip(left, right, strict=True)), int).reshape(-1, 2).T
+    _native.allow_avx2(len(weights) % 2 == 0)
     graph = konig.BipartiteGraph(left, right)
     method = "cole-hopcroft" if option & 16 else "auto"
     found = konig.color_edges(graph, method=method, seed=option >> 5 or None, threads=3)
@@ -166,6 +169,7 @@ def guards(left, right, weights, option):
         lambda: _native.weighted_degrees(graph, wild),
         lambda: _native.color_regular(graph, option >> 5, 0, lambda _: wild),
         lambda: _native.match_regular(graph, 0, lambda _: wild),
+        lambda: _native.tightness(graph) + _native.locality(graph),
         lambda: _native.color_bundles(graph, 2, None),
         lambda: _native.color_first_fit(graph, option >> 4, size % 2 or None, None),
         lambda: _native.color_general(_native.make_multigraph(*ends), wild, 100),
@@ -180,7 +184,7 @@ def guards(left, right, weights, option):
         ),
     ]
     with suppress(ValueError):
-        calls[option % 16 % len(calls)]()
+        calls[(option + size) % len(calls)]()
 
 
 TARGETS = [coloring, coloring, matchings, general, decomposition, spreading, timetabling, guards]

@@ -9,7 +9,7 @@ from benchmarks import families
 
 
 def results():
-    for name in families.FAMILIES:
+    for name in *families.FAMILIES, "full_rows12", "sorted_full_rows500", "sorted_late_trouble":
         graph = konig.BipartiteGraph(*families.make(name, 200_000))
         for seed in None, 1:
             yield f"{name}, seed {seed}", konig.color_edges(graph, seed=seed, threads=2).colors

@@ -1,6 +1,7 @@
 #include <nanobind/stl/optional.h>
 
 #include "bindings/bindings.hpp"
+#include "core/loops.hpp"
 #include "paper/cancel_cycles.hpp"
 #include "paper/euler.hpp"
 #include "paper/merge.hpp"
@@ -44,6 +45,8 @@ void bind_paper(nb::module_& module) {
 }
 
 void bind_tuned(nb::module_& module) {
+  module.def("allow_avx2", allow_avx2);
+  module.def("uses_avx2", uses_avx2);
   module.def("halving_work", halving_work);
   module.def(
       "color_regular",
@@ -63,6 +66,7 @@ void bind_tuned(nb::module_& module) {
       nb::arg("fallback") = nb::none(), nb::arg("threads") = 1, nb::arg("progress") = nb::none(),
       nb::arg("seed") = nb::none());
   module.def("tightness", tightness);
+  module.def("locality", locality);
   module.def(
       "color_first_fit",
       [](const Graph& graph, uint32_t budget, std::optional<uint64_t> seed, nb::handle progress) {

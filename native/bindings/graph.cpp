@@ -64,8 +64,6 @@ void bind_graph(nb::module_& module) {
       .def_prop_ro("edges", &Graph::edges)
       .def_prop_ro("vertices", &Graph::all_vertices)
       .def_prop_ro("max_degree", &Graph::max_degree)
-      .def("is_sorted",
-           [](const Graph& graph) { return run([&](Job&) { return graph.is_sorted(); }); })
       .def("witness", [](const Graph& graph) { return std::pair<int, Id>(graph.witness()); })
       .def("ends",
            [](const Graph& graph, int side) {

@@ -31,6 +31,15 @@ void* allocate_bytes(size_t bytes) {
 #endif
   void* memory = std::malloc(std::max<size_t>(bytes, 1));
   if (memory == nullptr) throw std::bad_alloc();
+#ifdef __linux__
+  // One call maps fresh pages in half the time of a fault for each. Refusal only costs speed.
+  constexpr int kPopulateWrite = 23;  // Which the headers before Linux 5.14 lack.
+  constexpr size_t kPage = 4096;
+  void* first_page = memory;
+  if (bytes >= 16 * kPage && std::align(kPage, kPage, first_page, bytes) != nullptr) {
+    madvise(first_page, bytes / kPage * kPage, kPopulateWrite);
+  }
+#endif
   return memory;
 }
 

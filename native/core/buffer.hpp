@@ -66,6 +66,14 @@ inline void prefetch([[maybe_unused]] const void* address) {
 #endif
 }
 
+// Stores to a place that may not be in the cache. Stores wait for their lines one after another,
+// and hints all at once.
+template <class T>
+void store_far(T& place, T value) {
+  prefetch(&place);
+  place = value;
+}
+
 // Returns a loop over [begin, end) that calls `step(i)`, and `hint(i)` a few steps earlier, so that
 // the memory which a step jumps to can be on its way.
 template <class Hint, class Step>

@@ -1,5 +1,7 @@
 #include "graph/graph.hpp"
 
+#include "core/loops.hpp"
+
 namespace konig {
 namespace {
 
@@ -23,17 +25,18 @@ Buffer<Id> renamed_ends(const Graph& graph, Side side, std::span<const Id> edges
 
 Degrees::Degrees(const Ends& ends, Job& job) : low_(ends.vertices, Byte{}) {
   ends.vertices <= kCachedCounts ? count_in_words(ends, job) : count_in_bytes(ends, job);
-  Id most = 0;
-  for (size_t v = 0; v < size(); ++v) most = std::max(most, (*this)[v]);
-  max_ = most;
+  max_ = vectorized([this](size_t begin, size_t end) {
+    Id most = 0;
+    for (size_t v = begin; v < end; ++v) most = std::max(most, (*this)[v]);
+    return most;
+  })(0, size());
 }
 
 void Degrees::count_in_words(const Ends& ends, Job& job) {
   carried_ = Buffer<Id>(size(), 0);
   const Id* vertex = ends.of_edge.data();
-  job.sweep(ends.of_edge.size(), [vertex, count = carried_.data()](size_t begin, size_t end) {
-    for (size_t e = begin; e < end; ++e) ++count[vertex[e]];
-  });
+  Id* count = carried_.data();
+  job.sweep(ends.of_edge.size(), in_lanes([=](size_t e) { ++count[vertex[e]]; }));
 }
 
 void Degrees::count_in_bytes(const Ends& ends, Job& job) {
@@ -46,8 +49,7 @@ void Degrees::count_in_bytes(const Ends& ends, Job& job) {
     if (carried_.size() == 0) carried_ = Buffer<Id>(size(), 0);
     carried_[v] += 256;
   };
-  job.sweep(ends.of_edge.size(),
-            with_prefetch([=](size_t e) { prefetch(low + vertex[e]); }, count));
+  job.sweep(ends.of_edge.size(), in_lanes(count, [=](size_t e) { prefetch(low + vertex[e]); }));
 }
 
 Graph::Graph(std::shared_ptr<const Ends> left, std::shared_ptr<const Ends> right, Job& job)
@@ -57,11 +59,6 @@ Graph::Graph(std::shared_ptr<const Ends> left, std::shared_ptr<const Ends> right
   }
   const auto count = [&](Side side) { degrees_[side] = Degrees(*ends_[side], job); };
   job.both(edges(), [&] { count(kLeft); }, [&] { count(kRight); });
-}
-
-bool Graph::is_sorted() const {
-  return std::ranges::any_of(ends_,
-                             [](auto& side) { return std::ranges::is_sorted(side->of_edge); });
 }
 
 std::pair<Side, Id> Graph::witness() const {
@@ -125,7 +122,7 @@ Buffer<Id> unshuffled(std::span<const Id> values, std::span<const Id> origin, Jo
     for (size_t i = begin; i < end; ++i) {
       const Id edge = origin[i];
       if (edge >= values.size()) throw std::invalid_argument("an edge number is out of range");
-      slot[edge] = values[i];
+      store_far(slot[edge], values[i]);
     }
   });
   return result;

@@ -83,9 +83,6 @@ class Graph {
   const Degrees& degrees(Side side) const { return degrees_[side]; }
   Id max_degree() const { return std::max(degrees_[kLeft].max(), degrees_[kRight].max()); }
 
-  // Whether the edges are in the order of their ends on either side.
-  bool is_sorted() const;
-
   // The first vertex of maximum degree, looking at the left side first.
   std::pair<Side, Id> witness() const;
 

@@ -6,6 +6,7 @@
 #include <optional>
 #include <utility>
 
+#include "core/loops.hpp"
 #include "graph/graph.hpp"
 
 namespace konig {
@@ -17,16 +18,22 @@ std::optional<std::pair<Ends, Int>> close_ends(std::span<const Int> values, Job&
   if (values.size() > kMaxEdges * 2) throw std::invalid_argument("too many edges or vertices");
   if (values.empty()) return std::pair(Ends{Buffer<Id>(0)}, Int{0});
   Ends ends{Buffer<Id>(values.size())};
-  Id* of_edge = ends.of_edge.data();
+  const auto copy = vectorized([values, of_edge = ends.of_edge.data()](size_t begin, size_t end) {
+    Int least = std::numeric_limits<Int>::max(), most = std::numeric_limits<Int>::min();
+    for (size_t e = begin; e < end; ++e) {
+      const Int value = values[e];
+      least = std::min(least, value);
+      most = std::max(most, value);
+      of_edge[e] = static_cast<Id>(value);
+    }
+    return std::pair(least, most);
+  });
   Int low = std::numeric_limits<Int>::max(), high = std::numeric_limits<Int>::min();
   for (size_t begin = 0; begin < values.size(); begin += Job::kChunk) {
     const size_t end = std::min(values.size(), begin + Job::kChunk);
-    for (size_t e = begin; e < end; ++e) {
-      const Int value = values[e];
-      low = std::min(low, value);
-      high = std::max(high, value);
-      of_edge[e] = static_cast<Id>(value);
-    }
+    const auto [least, most] = copy(begin, end);
+    low = std::min(low, least);
+    high = std::max(high, most);
     const uint64_t spread = static_cast<uint64_t>(high) - static_cast<uint64_t>(low);
     if (spread >= values.size() * 3 / 2 + 256) return std::nullopt;
     ends.vertices = static_cast<Id>(spread + 1);

@@ -47,16 +47,18 @@ class PairSplitter {
   // O(pairs + vertices).
   template <class Deal>
   void split(Pairs pairs, Id* log, Deal deal, Job& job) {
-    const bool cached = far_end_.size() * sizeof(Id) <= kCachedBytes;
+    const size_t vertices = far_end_.size();
     for (size_t begin = 0; begin < pairs.count; begin += kRun) {
       const size_t end = std::min(pairs.count, begin + kRun);
-      cached ? link<false>(pairs, begin, end, log) : link<true>(pairs, begin, end, log);
+      const bool look_ahead = vertices > kCachedEnds && end + 2 * kAhead <= pairs.count;
+      look_ahead ? link<true>(pairs, begin, end, log) : link<false>(pairs, begin, end, log);
       count_work(end - begin, job);
     }
     if (!pairs.closed) direct_open_trails();
     for (size_t end = pairs.count; end > 0;) {
       const size_t begin = (end - 1) / kRun * kRun;
-      cached ? unlink<false>(pairs, begin, end, log) : unlink<true>(pairs, begin, end, log);
+      const bool look_ahead = vertices > kCachedHalves && begin > 0;
+      look_ahead ? unlink<true>(pairs, begin, end, log) : unlink<false>(pairs, begin, end, log);
       deal(begin, end);
       count_work(end - begin, job);
       end = begin;
@@ -64,7 +66,9 @@ class PairSplitter {
   }
 
  private:
-  static constexpr size_t kCachedBytes = size_t{1} << 22, kAhead = 4;
+  // Past so many vertices, a pass fetches what the pairs ahead of it will need.
+  static constexpr size_t kCachedEnds = size_t{1} << 19, kCachedHalves = size_t{1} << 15,
+                          kAhead = 2;
   // A lane is not a power of two long, or all would compete for the same lines of the cache.
   static constexpr size_t kLanes = 8, kLane = 272, kRun = kLanes * kLane;
 
@@ -100,7 +104,7 @@ class PairSplitter {
   void link(Pairs pairs, size_t begin, size_t end, Id* log) {
     Id* far_end = far_end_.data();
     for_each_pair<false>(pairs, log, begin, end, [=](size_t p) {
-      if (kPrefetch && p + 2 * kAhead < pairs.count) {
+      if (kPrefetch) {
         prefetch(far_end + pairs.u(p + 2 * kAhead));
         prefetch(far_end + pairs.v(p + 2 * kAhead));
         prefetch(far_end + far_end[pairs.u(p + kAhead)]);
@@ -114,8 +118,8 @@ class PairSplitter {
       const Id beyond = far_end[v];
       const Id head = tail == v ? v : beyond;
       far_end[v] = v;
-      far_end[tail] = head;
-      far_end[head] = tail;
+      store_far(far_end[tail], head);
+      store_far(far_end[head], tail);
       log[p] = tail;
     });
   }
@@ -134,10 +138,9 @@ class PairSplitter {
   void unlink(Pairs pairs, size_t begin, size_t end, Id* log) {
     Half* half = half_.data();
     for_each_pair<true>(pairs, log, begin, end, [=](size_t p) {
-      if (kPrefetch && p >= kAhead) {
+      if (kPrefetch) {
         prefetch(half + pairs.u(p - kAhead));
         prefetch(half + pairs.v(p - kAhead));
-        prefetch(half + log[p - kAhead]);
       }
       // A closed trail may run either way, so whatever stands at its tail will do.
       const auto swapped = static_cast<Id>(half[log[p]]);

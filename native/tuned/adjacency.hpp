@@ -33,7 +33,7 @@ class Adjacency {
     job.sweep(rows_.size, [rows = rows_, cursor, list = by_right_](size_t begin, size_t end) {
       for (size_t u = begin; u < end; ++u) {
         for (Id k = 0; k < rows.degree; ++k) {
-          list[cursor[rows[u][k] & rows.mask]++] = static_cast<Id>(u);
+          store_far(list[cursor[rows[u][k] & rows.mask]++], static_cast<Id>(u));
         }
       }
     });

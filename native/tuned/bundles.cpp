@@ -3,6 +3,7 @@
 #include <bit>
 #include <vector>
 
+#include "core/loops.hpp"
 #include "paper/merge.hpp"
 
 namespace konig {
@@ -42,11 +43,16 @@ class Sweep {
   void run(Id colors, Job& job) {
     std::vector<Id> unmatched(n_);
     for (Id u = 0; u < n_; ++u) unmatched[u] = u;
+    const auto earliest = vectorized([until = until_.data()](size_t begin, size_t end) {
+      Id least = kNone;
+      for (size_t u = begin; u < end; ++u) least = std::min(least, until[u]);
+      return least;
+    });
     for (size_t events = 1; now_ < colors; ++events) {
       if (events % 256 == 0) job.advance(0);
       for (const Id u : unmatched) augment(u);
       unmatched.clear();
-      now_ = std::ranges::min(until_);
+      now_ = earliest(0, n_);
       for (Id u = 0; u < n_; ++u) {
         if (until_[u] != now_) continue;
         const Id v = release(u);
@@ -150,18 +156,15 @@ Buffer<Id> color_bundles(const Graph& graph, Job& job) {
   const auto find_bundle = [=](size_t e) {
     of_edge[e] = left_group[left_end[e]] * n + right_group[right_end[e]];
   };
-  job.sweep_in_parallel(graph.edges(), with_prefetch(hint, find_bundle));
+  job.sweep_in_parallel(graph.edges(), in_lanes(find_bundle, hint));
   std::vector<Id> sizes(size_t{n} * n);
-  job.sweep(graph.edges(), [&](size_t begin, size_t end) {
-    for (size_t e = begin; e < end; ++e) ++sizes[of_edge[e]];
-  });
+  job.sweep(graph.edges(), in_lanes([=, size = sizes.data()](size_t e) { ++size[of_edge[e]]; }));
   pad(left, right, graph.max_degree(), [&](Id u, Id v, Id copies) { sizes[u * n + v] += copies; });
 
   Sweep sweep(n, std::move(sizes));
   sweep.run(graph.max_degree(), job);
-  job.sweep(graph.edges(), [&](size_t begin, size_t end) {
-    for (size_t e = begin; e < end; ++e) of_edge[e] = sweep.take_color(of_edge[e]);
-  });
+  job.sweep(graph.edges(),
+            in_lanes([=, &sweep](size_t e) { of_edge[e] = sweep.take_color(of_edge[e]); }));
   return result;
 }
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "core/loops.hpp"
 #include "tuned/palettes.hpp"
 
 namespace konig {
@@ -29,7 +30,8 @@ class Fitter {
     for (size_t begin = 0; begin < edges; begin += Job::kChunk) {
       const size_t end = std::min(edges, begin + Job::kChunk);
       for (size_t e = fit(begin, end); e < end; e = fit(e + 1, end)) {
-        const bool done = budget_ > 0 && is_within_budget(e) && (fit_anywhere(e) || repair(e));
+        const bool done = is_within_budget(e) &&
+                          (fit_anywhere(e) || trade<kLeft>(e) || trade<kRight>(e) || repair(e));
         if (!done) return {std::nullopt, work_};
       }
       job_.advance(end - begin);
@@ -39,10 +41,12 @@ class Fitter {
 
  private:
   static constexpr Id kBits = Palettes<Word>::kBits;
-  // Work is counted in words or list entries read. The rest jumps about, and counts for more.
-  static constexpr size_t kStepWork = 8, kRepairWork = 16;
-  // The words in which the quick loop looks for a colour.
+  // Work is counted in words or edges read. What jumps about counts for more.
+  static constexpr size_t kIndexWork = 2, kStepWork = 8, kRepairWork = 16;
+  // The words in which `fit_in_windows` looks for a colour.
   static constexpr size_t kWindow = 8;
+  // The edges that are asked to trade.
+  static constexpr size_t kTrades = 32;
 
   static Id take_lowest(Word& at_u, Word& at_v) {
     const Word u = at_u, v = at_v, both = u & v, lowest = both & (0 - both);
@@ -51,20 +55,47 @@ class Fitter {
     return std::countr_zero(both);
   }
 
-  // Colours edges until it comes to one with no free colour in its window, and returns that.
-  //
+  // Colours edges until it comes to one for which it sees no free colour, and returns that.
+  size_t fit(size_t begin, size_t end) {
+    if constexpr (kBits == 64) {
+      if (words_ > 4) return fit_in_windows(begin, end);
+      if (words_ == 4) return fit_lowest<4>(begin, end);
+      if (words_ == 3) return fit_lowest<3>(begin, end);
+      if (words_ == 2) return fit_lowest<2>(begin, end);
+    }
+    return fit_lowest<1>(begin, end);
+  }
+
   // Low colours first makes all vertices use the same ones, and keeps the high ones free for the
-  // last edges. But a hub would then read past all of its full words for every edge, so among many
-  // words each edge starts at its own.
-  size_t fit(size_t e, size_t end) {
+  // last edges. Which word has the lowest is hard to predict, so every word is rewritten.
+  template <size_t kWords>
+  size_t fit_lowest(size_t begin, size_t end) {
+    const auto left = sides_[kLeft].view(), right = sides_[kRight].view();
+    return vectorized([=, colors = color_.data()](size_t e, size_t stop) {
+      for (; e < stop; ++e) {
+        Word *at_u = left.free + left.vertex(e) * kWords,
+             *at_v = right.free + right.vertex(e) * kWords;
+        auto looking = static_cast<Word>(-1);
+        Id color = 0;
+        for (size_t w = 0; w < kWords; ++w) {
+          const Word u = at_u[w], v = at_v[w], both = u & v, lowest = both & (0 - both) & looking;
+          at_u[w] = u ^ lowest;
+          at_v[w] = v ^ lowest;
+          color += std::countr_zero(both) & looking;
+          looking &= Word{0} - (both == 0);
+        }
+        if (looking != 0) break;
+        colors[e] = color;
+      }
+      return e;
+    })(begin, end);
+  }
+
+  // A hub would read past all of its full words for every edge, so each edge starts at its own.
+  size_t fit_in_windows(size_t e, size_t end) {
     const auto left = sides_[kLeft].view(), right = sides_[kRight].view();
     Id* color = color_.data();
     const size_t words = words_, window = std::min(words, kWindow);
-    for (; e < end && words == 1; ++e) {
-      Word &at_u = left.free[left.vertex(e)], &at_v = right.free[right.vertex(e)];
-      if ((at_u & at_v) == 0) return e;
-      color[e] = take_lowest(at_u, at_v);
-    }
     for (; e < end; ++e) {
       Word *at_u = left.free + left.vertex(e) * words, *at_v = right.free + right.vertex(e) * words;
       size_t w = scatter(e, words - window + 1);
@@ -87,20 +118,45 @@ class Fitter {
     return false;
   }
 
+  // In the order of a matrix's rows, the edges just before e share its end on `kSide`. One of them
+  // can mostly give e its colour and take another, which needs no finders.
+  template <Side kSide>
+  bool trade(size_t e) {
+    const Palettes<Word>& shared = sides_[kSide];
+    Palettes<Word>& other = sides_[kSide ^ 1];
+    for (size_t back = 1; back <= std::min(e, kTrades); ++back, ++work_) {
+      const size_t f = e - back;
+      if (shared.vertex(f) != shared.vertex(e)) break;
+      const Id color = color_[f];
+      if (!other.is_free(other.vertex(e), color) || !fit_anywhere(f)) continue;
+      for (const size_t edge : {e, f}) other.toggle(other.vertex(edge), color);
+      color_[e] = color;
+      if (f < indexed_) reindex(f);
+      return true;
+    }
+    return false;
+  }
+
+  void reindex(Id edge) {
+    for (const Side side : {kLeft, kRight}) finders_[side].update(sides_[side].vertex(edge), edge);
+  }
+
   // The budget is earned as the edges go by, so that a hopeless graph is given up early.
-  bool is_within_budget(size_t e) {
+  bool is_within_budget(size_t e, size_t more = 0) {
     if (work_ - reported_ >= Job::kChunk) {
       reported_ = work_;
       job_.advance(0);
     }
-    return work_ <= budget_ * (e + color_.size() / 8 + kRepairWork);
+    return work_ + more < budget_ * (e + color_.size() / 8 + kRepairWork);
   }
 
   // Each end of e has a spare colour that the other lacks. A path that alternates between the two
   // starts at each end, and swapping them on either will do, so both are walked until one stops.
   bool repair(size_t e) {
+    const size_t getting_ready = kIndexWork * (e - indexed_) + kRepairWork;
+    if (!is_within_budget(e, getting_ready)) return false;
+    work_ += getting_ready;
     index_edges_before(e);
-    work_ += kRepairWork;
     const Id u = sides_[kLeft].vertex(e), v = sides_[kRight].vertex(e);
     spare_ = {sides_[kLeft].lowest_free(u), sides_[kRight].lowest_free(v)};
     for (auto& path : paths_) path.clear();
@@ -133,8 +189,7 @@ class Fitter {
     const Id difference = spare_[kLeft] ^ spare_[kRight];
     for (const Id edge : paths_[from]) {
       color_[edge] ^= difference;
-      for (const Side side : {kLeft, kRight})
-        finders_[side].update(sides_[side].vertex(edge), edge);
+      reindex(edge);
     }
     for (const Side side : {kLeft, kRight})
       sides_[side].toggle(sides_[side].vertex(e), spare_[side]);
@@ -188,6 +243,21 @@ double tightness(const Graph& graph) {
     mean += degree / (room * room * samples);
   }
   return mean;
+}
+
+double locality(const Graph& graph) {
+  const size_t edges = graph.edges(), samples = std::min<size_t>((edges + 63) / 64, 64);
+  const size_t reach = std::min<size_t>(size_t{2} * graph.max_degree(), 256);
+  size_t local = 0;
+  for (size_t sample = 0; sample < samples; ++sample) {
+    const size_t e = scatter(sample, edges);
+    const auto comes_again = [&](const Id* ends) {
+      return std::count(ends + e - std::min(e, reach), ends + std::min(edges, e + reach), ends[e]) >
+             1;
+    };
+    local += comes_again(graph.ends(kLeft)) && comes_again(graph.ends(kRight));
+  }
+  return static_cast<double>(local) / static_cast<double>(std::max<size_t>(samples, 1));
 }
 
 Fit color_first_fit(const Graph& graph, size_t budget, std::optional<uint64_t> seed, Job& job) {

@@ -1,5 +1,6 @@
 #include "tuned/halving.hpp"
 
+#include "core/loops.hpp"
 #include "paper/pair_splitter.hpp"
 
 namespace konig {
@@ -55,7 +56,7 @@ class Halver {
         second[p] ^= change;
       }
     };
-    splitter_.split({first, second, mask_, pairs, true}, scratch_, swap, job_);
+    splitter_.split({first, second, mask_, pairs, true}, scratch_, vectorized(swap), job_);
   }
 
   // The first peel comes after a split, so the scratch has room for these edges twice.

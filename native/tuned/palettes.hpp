@@ -77,7 +77,7 @@ class EdgeFinder {
     Id *edges = edges_.data(), *earlier = earlier_.data();
     const Id* color = color_of_;
     if (const size_t row = row_; row > 0) {
-      for (size_t e = begin; e < end; ++e) edges[side.vertex(e) * row + color[e]] = e;
+      for (Id e = begin; e < end; ++e) store_far(edges[side.vertex(e) * row + color[e]], e);
     } else {
       for (size_t e = begin; e < end; ++e) earlier[e] = std::exchange(edges[side.vertex(e)], e);
     }

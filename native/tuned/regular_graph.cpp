@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "core/loops.hpp"
 #include "paper/merge.hpp"
 
 namespace konig {
@@ -26,8 +27,8 @@ Buffer<Id> assign_places(const Graph& graph, Buffer<Id> cursor, Job& job) {
   Buffer<Id> places(graph.edges());
   Id *next_of = cursor.data(), *place = places.data();
   const Id* left = graph.ends(kLeft);
-  job.sweep(graph.edges(), with_prefetch([=](size_t e) { prefetch(next_of + left[e]); },
-                                         [=](size_t e) { place[e] = next_of[left[e]]++; }));
+  job.sweep(graph.edges(), in_lanes([=](size_t e) { place[e] = next_of[left[e]]++; },
+                                    [=](size_t e) { prefetch(next_of + left[e]); }));
   return places;
 }
 
@@ -45,7 +46,7 @@ void fill(RegularGraph& regular, const Id* right, const Id* group, Job& job) {
   const auto put = [=, packing = regular.packing](size_t e) {
     edges[place[e]] = packing.pack(place[e], kMerged ? group[right[e]] : right[e]);
   };
-  job.sweep_in_parallel(regular.place.size(), with_prefetch(hint, put));
+  job.sweep_in_parallel(regular.place.size(), in_lanes(put, hint));
 }
 
 }  // namespace

@@ -61,7 +61,7 @@ void for_each_cell(const Columns& graph, Visit visit, Job& job) {
     for (size_t top = begin * tile; top < end * tile; top += tile) {
       const size_t bottom = std::min(rows, top + tile);
       for (size_t c = 0; c < columns; ++c) {
-        prefetch(graph[std::min(c + 8, columns - 1)] + bottom - 1);
+        for (size_t u = bottom; u < std::min(rows, bottom + tile); u += 16) prefetch(graph[c] + u);
         for (size_t u = top; u < bottom; ++u) visit(u, c);
       }
     }

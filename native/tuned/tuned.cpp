@@ -3,6 +3,7 @@
 #include <new>
 #include <vector>
 
+#include "core/loops.hpp"
 #include "tuned/mixing.hpp"
 
 namespace konig {
@@ -32,8 +33,8 @@ Buffer<Id> read_colors(RegularGraph& graph, const Columns& colored, Job& job) {
   for_each_cell(colored, note, job);
   Id* place = graph.place.data();
   job.sweep_in_parallel(graph.place.size(),
-                        with_prefetch([=](size_t e) { prefetch(by_place + place[e]); },
-                                      [=](size_t e) { place[e] = by_place[place[e]]; }));
+                        in_lanes([=](size_t e) { place[e] = by_place[place[e]]; },
+                                 [=](size_t e) { prefetch(by_place + place[e]); }));
   return std::move(graph.place);
 }
 

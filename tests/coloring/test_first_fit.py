@@ -27,7 +27,9 @@ def test_with_enough_repairs_it_colours_any_graph(graph, seed):
     assert fit(*graph, UNLIMITED, seed)[0] is not None
 
 
-@pytest.mark.parametrize("degree", [2, 15, 16, 17, 32, 33, 64, 65, 128, 512, 513, 1500])
+@pytest.mark.parametrize(
+    "degree", [2, 15, 16, 17, 32, 33, 64, 65, 128, 129, 256, 257, 512, 513, 1500]
+)
 @pytest.mark.parametrize("loose_edges", [0, 20_000], ids=["table", "lists_and_merging"])
 def test_repairs_at_each_width_of_the_bitsets(degree, loose_edges):
     rng = np.random.default_rng(degree)
@@ -49,13 +51,29 @@ def test_it_gives_up_at_its_budget(family, budget):
     assert fit(left, right, UNLIMITED)[1] > work
 
 
+@given(multigraphs(), st.booleans())
+def test_in_the_order_of_either_side_trades_and_paths_work_together(graph, by_right):
+    left, right = np.array(graph, int)
+    order = np.argsort(right if by_right else left, kind="stable")
+    assert fit(left[order], right[order], UNLIMITED)[0] is not None
+
+
+@pytest.mark.parametrize("flip", [1, -1], ids=["rows", "columns"])
+def test_trades_spare_a_check_matrix_the_paths(flip):
+    """A budget of one step an edge is too little to get ready for a path."""
+    left, right = families.full_rows(30_000, np.random.default_rng(0), 32, 4)
+    colors, work = fit(*(left, right)[::flip], 1)
+    assert colors is not None
+    assert work > 0
+
+
 def test_a_long_list_counts_against_the_budget():
     rng = np.random.default_rng(0)
     left, right = families.core(60_000, rng, lambda *given: families.regular(*given, 200), 0.3)
     order = rng.permutation(len(left))
-    colors, work = fit(left[order], right[order], 2)
+    colors, work = fit(left[order], right[order], 4)
     assert colors is None
-    assert work <= 2.4 * len(left)
+    assert work <= 4.8 * len(left)
 
 
 @pytest.mark.parametrize(
@@ -66,7 +84,8 @@ def test_a_long_list_counts_against_the_budget():
         ("full_rows12", [True]),
         ("regular16", []),
         ("sorted_band63", []),
-        ("sorted_thinned16", [False]),
+        ("sorted_thinned16", []),
+        ("sorted_late_trouble", [False]),
         ("sorted_thinned_band7", [False]),
     ],
 )

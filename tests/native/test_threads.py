@@ -50,6 +50,26 @@ def test_nor_does_that_of_the_papers_method():
     assert np.array_equal(one, many)
 
 
+@pytest.mark.skipif(not _native.uses_avx2(), reason="only the portable loops run here")
+@pytest.mark.parametrize("dtype", [np.int32, np.int64])
+def test_the_vector_loops_agree_with_the_portable_ones(dtype):
+    rng = np.random.default_rng(0)
+    graphs = [families.uniform(20_011, rng, mean) for mean in (3, 15, 35, 80, 130, 170)]
+    graphs += [families.make(name, 70_001) for name in ("regular7", "skewed", "full_rows12")]
+
+    def results():
+        built = [konig.BipartiteGraph(u.astype(dtype) - 7, v.astype(dtype)) for u, v in graphs]
+        return np.concatenate([konig.color_edges(graph).colors for graph in built])
+
+    vector = results()
+    try:
+        _native.allow_avx2(False)
+        assert not _native.uses_avx2()
+        assert np.array_equal(results(), vector)
+    finally:
+        _native.allow_avx2(True)
+
+
 def test_the_result_does_not_depend_on_the_platform():
     """This checksum may change with the version, but not with the compiler or the processor."""
     edge = np.arange(150_000, dtype=np.int64)
@@ -61,7 +81,7 @@ def test_the_result_does_not_depend_on_the_platform():
         for ends in (loose, regular, repaired)
         for seed in (None, 7)
     ]
-    assert zlib.crc32(np.concatenate(found)) == 1674087246
+    assert zlib.crc32(np.concatenate(found)) == 2882756437
 
 
 def test_python_threads_may_share_a_graph():

@@ -82,20 +82,23 @@ def _is_mostly_parallel(graph: _native.Graph) -> bool:
 
 
 def _repair_budget(graph: _native.Graph, seed: int | None) -> int | None:
-    """Return the steps an edge that first fit may spend on repairs, or None if it would not pay."""
+    """Return the steps an edge that first fit may spend on repairs, or None if it would not pay.
+
+    Getting ready to swap colours along paths takes two steps an edge, so one allows only trades.
+    """
     if graph.edges <= _TINY:
         return 200
     if _is_mostly_parallel(graph):
         return None
     tightness = _native.tightness(graph)
     if graph.edges <= _CACHED and seed is None and tightness <= 1.25:
-        return 8
+        return 10
     if tightness <= 0.25:  # With few colours, getting ready to repair takes as long as halving.
-        return 2 if graph.max_degree >= 8 else 0
+        return 4 if graph.max_degree >= 8 else 1
     # A mesh is tight but for its boundary, and yet in the order of its rows it seldom needs repair.
     missing = graph.vertices * graph.max_degree - 2 * graph.edges
-    if seed is None and missing and graph.is_sorted():
-        return int(missing > graph.edges // 16)
+    if seed is None and missing and _native.locality(graph) >= 0.25:
+        return 4 if missing > graph.edges // 5 else 1
     return None
 
 
