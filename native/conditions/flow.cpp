@@ -18,7 +18,7 @@ class UnitFlow {
         room_(Buffer<Id>::copy_of(room)),
         level_(room.size()),
         tried_(room.size()),
-        queue_(room.size() + 1),
+        queue_(room.size()),
         chosen_(graph.edges(), 0) {}
 
   LargestSubgraph run(std::span<const uint8_t> preferred) {
@@ -58,24 +58,18 @@ class UnitFlow {
     for (Id v = 0; v < lefts_; ++v) {
       if (room_[v] > 0) level_[v] = 0, queue_[size++] = v;
     }
-    for (size_t at = 0; at < size; ++at) {
-      if (at + kAhead < size) prefetch(incidence_.rest(queue_[at + kAhead]).data());
-      if (at + kAhead / 2 < size) {
-        for (const auto step : incidence_.rest(queue_[at + kAhead / 2])) {
-          prefetch(&level_[step.to]), prefetch(&chosen_[step.edge]);
-        }
-      }
-      const Id v = queue_[at], next = level_[v] + 1;
-      for (const auto step : incidence_.rest(v)) {  // A branch here would often be mispredicted.
-        job_.tick(steps_++);
-        const Id level = level_[step.to], offer = next | (leads_out(v, step) ? 0 : kNone);
-        level_[step.to] = std::min(level, offer);
-        queue_[size] = step.to, size += offer < level;
-      }
-    }
     goals_.clear();
-    for (const Id v : std::span(queue_.data(), size)) {
+    for (size_t at = 0, scanned = 0; at < size; ++at) {
+      if (at + kAhead < size) prefetch(incidence_.rest(queue_[at + kAhead]).data());
+      const Id v = queue_[at], next = level_[v] + 1;
       if (!is_left(v) && room_[v] > 0) goals_.push_back(v);
+      Id* level = level_.data();
+      for (const auto step : incidence_.rest(v)) {
+        if (level[step.to] == kNone && leads_out(v, step))
+          level[step.to] = next, queue_[size++] = step.to;
+      }
+      if ((scanned += 1 + incidence_.remaining(v)) >= Job::kChunk)
+        job_.advance(std::exchange(scanned, 0));
     }
     return !goals_.empty();
   }
