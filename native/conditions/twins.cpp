@@ -7,8 +7,6 @@
 namespace konig {
 namespace {
 
-constexpr size_t kMaxSkip = 64;  // The edges that the two lists may skip to get back in step.
-
 Graph with_only(const Graph& graph, std::span<const Id> edges, Job& job) {
   const auto ends = [&](Side side) {
     Ends kept{Buffer<Id>(edges.size()), graph.vertices(side)};
@@ -61,10 +59,11 @@ Buffer<Id> find_twins(const Graph& graph, const Graph& earlier, Job& job) {
   const auto same = [=](size_t e, size_t old) {
     return e < edges && old < old_edges && left[e] == old_left[old] && right[e] == old_right[old];
   };
+  // Looks ever further ahead, at a cost in proportion to what it skips.
   const auto next_in_step = [&](size_t e, size_t old) {
-    for (size_t skip = 1; skip <= kMaxSkip; ++skip) {
-      for (size_t own = 0; own <= skip; ++own) {
-        if (same(e + own, old + skip - own)) return std::pair(e + own, old + skip - own);
+    for (size_t skip = 1; e + skip < edges; skip *= 2) {
+      for (size_t at = old; at <= old + 2 * skip && at < old_edges; ++at) {
+        if (same(e + skip, at)) return std::pair(e + skip, at);
       }
     }
     return std::pair(edges, old_edges);

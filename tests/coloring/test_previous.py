@@ -121,6 +121,15 @@ def test_edges_are_matched_by_name_in_any_order_and_either_way_round(name, form,
     assert color_edges(later, previous=previous).colors[1:].tolist() == [*earlier.colors[:2:-1]]
 
 
+def test_blocks_of_edges_may_go_come_and_change_places():
+    left, right = np.divmod(np.random.default_rng(0).permutation(900), 30)
+    earlier = color_edges(BipartiteGraph(left[:800], right[:800]))
+    now = np.r_[150:300, 800:900, 500:800, 300:499]
+    found = color_edges(BipartiteGraph(left[now], right[now]), previous=earlier)
+    expected = np.r_[earlier.colors, [-1] * 100][now]
+    assert found._conditions.previous.tolist() == expected.tolist()
+
+
 def test_a_matrix_of_colours_counts_from_1():
     matrix = np.ones((4, 4))
     earlier = color_edges(matrix, seed=1)

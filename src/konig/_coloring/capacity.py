@@ -31,21 +31,23 @@ def capacities(edges: EdgeList, capacity: Capacity | None) -> list[Array]:
     sides, whole = _side_names(edges), [1, 1]
     own: list[dict[Hashable, int]] = [{}, {}]
     for key, value in capacity.items():
-        name, *label = key if isinstance(key, tuple) and len(key) == 2 else (key,)
-        if not edges.sided and not label:
+        is_vertex = isinstance(key, tuple) and len(key) == 2
+        name = key[0] if is_vertex else key
+        if not edges.sided and not is_vertex:
             raise InputError(
                 f"{_entry(key)} is for a whole side, but a graph with an odd cycle has no sides. "
                 "Name each vertex."
             )
-        side = sides.get(_folded(name)) if edges.sided else 0
+        side = sides.get(name if name in sides else _folded(name)) if edges.sided else 0
         if side is None:
             raise _no_such_side(edges, key, name)
-        if type(value) is not int or value < 1:
-            value = whole_number(value, _entry(key), 1)
-        if label:
-            own[side][label[0]] = min(value, _ENDLESS)
+        if type(value) is not int or not 1 <= value <= _ENDLESS:
+            is_plain = isinstance(value, np.integer) and value >= 1  # Naming an entry takes time.
+            value = min(int(value) if is_plain else whole_number(value, _entry(key), 1), _ENDLESS)
+        if is_vertex:
+            own[side][key[1]] = value
         else:
-            whole[side] = min(value, _ENDLESS)
+            whole[side] = value
 
     result = [np.full(size, value, np.int64) for size, value in zip(sizes, whole, strict=True)]
     for side in (side for side in (0, 1) if own[side]):

@@ -1,6 +1,7 @@
 """From labels that come from elsewhere to a graph's vertex numbers, and back."""
 
 from collections.abc import Hashable, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +15,7 @@ def numbers_of(side: Column, labels: Array | Sequence[Hashable]) -> Ids:
 
     Files and flags hold labels as text, so one that equals none matches one that is written alike.
     """
-    if not isinstance(labels, np.ndarray) and all(map(_is_int64, labels)):
+    if not isinstance(labels, np.ndarray) and _are_int64(labels):
         labels = np.array(labels, np.int64)
     if isinstance(labels, np.ndarray):
         if side.table is None and labels.dtype.kind == "i":
@@ -37,5 +38,6 @@ def vertex_at(edges: EdgeList, number: int) -> Vertex:
     return edges.vertex(side, number - side * edges.left.size)
 
 
-def _is_int64(label: Hashable) -> bool:
-    return isinstance(label, int | np.integer) and abs(int(label)) < 2**63
+def _are_int64(labels: Sequence[Any]) -> bool:
+    are_whole = all(issubclass(kind, int | np.integer) for kind in set(map(type, labels)))
+    return are_whole and max(map(abs, map(int, labels)), default=0) < 2**63
