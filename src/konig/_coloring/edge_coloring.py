@@ -10,8 +10,8 @@ import numpy as np
 from konig._arrays import Array, Ids, frozen, where
 from konig._coloring import picture
 from konig._coloring.labels import vertex_at
+from konig._coloring.matrices import matrix_of, sparse_matrix
 from konig._coloring.proofs import cover_proof, size_of
-from konig._coloring.stored import matrix_of, sparse_matrix
 from konig._errors import InputError, Note, warn
 from konig._graph import EdgeList, Vertex
 from konig._late import pl

@@ -7,7 +7,7 @@ import numpy as np
 
 from konig._arrays import Ids, frozen
 from konig._coloring import picture, tuned
-from konig._coloring.stored import matrix_of
+from konig._coloring.matrices import matrix_of
 from konig._errors import InputError
 from konig._graph import EdgeList
 from konig._input import GraphLike, as_bipartite

@@ -11,7 +11,8 @@ from konig import _native, _read
 from konig._arrays import Array, Ids
 from konig._coloring.edge_coloring import EdgeColoring
 from konig._coloring.labels import numbers_of
-from konig._coloring.stored import checked_colors, stored_colors, stored_places
+from konig._coloring.matrices import stored_places
+from konig._coloring.stored import checked_colors, stored_colors
 from konig._errors import InputError, Note, warn
 from konig._graph import EdgeList
 from konig._graph.column import Column
