@@ -1,4 +1,4 @@
-"""Colouring and decomposing under conditions.
+"""Colouring and decomposing under conditions, in processor time on one thread.
 
 python -m benchmarks.conditions coloring [--edges N] [--only FAMILY…] [--swap]
 python -m benchmarks.conditions delay [--data FOLDER] [--effort N]
@@ -6,25 +6,32 @@ python -m benchmarks.conditions ports
 """
 
 import argparse
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from statistics import geometric_mean
-from time import perf_counter
+from time import process_time
+from typing import Any
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
 import konig
 from benchmarks.families import FAMILIES, HARD, make
-from benchmarks.measure import Table, seconds, side_by_side
+from benchmarks.measure import Table, side_by_side
 
 CHANGES = 100
 SHARES = 0.001, 0.01, 0.05
 
 
+def timed(call: Callable[..., Any], *args: object, **asked: object) -> tuple[float, Any]:
+    start = process_time()
+    result = call(*args, **asked)
+    return process_time() - start, result
+
+
 def coloring(options: argparse.Namespace) -> None:
     """Each time includes building the graph from two arrays."""
-    ratios = "capacity ×", "mixed ×", "previous ×", "by name ×"
+    ratios = "capacity ×", "one side ×", "mixed ×", "previous ×", "by name ×"
     table = Table("family", "plain, ms", *ratios, "moved", "max_colors, ms")
     for name in options.only or FAMILIES:
         table.add(name, *coloring_row(*make(name, options.edges), options.swap))
@@ -39,25 +46,25 @@ def coloring_row(left: np.ndarray, right: np.ndarray, swap: bool) -> list[float]
     cases = {
         "plain": {},
         "capacity": {"capacity": {"left": 2, "right": 3}},
+        "one_side": {"capacity": {"right": 2}},
         "mixed": {"capacity": {"left": 2, "right": 2, ("left", int(left[0])): 1}},
         "previous": {"previous": colors},
         "by_name": {"previous": earlier},
     }
 
     def color(**asked: object) -> konig.EdgeColoring:
-        return konig.color_edges(konig.BipartiteGraph(left, right), **asked)
+        return konig.color_edges(konig.BipartiteGraph(left, right), threads=1, **asked)
 
-    timers = {key: lambda key=key: seconds(lambda: color(**cases[key])) for key in cases}
-    plain, *others = side_by_side(3, **timers).values()
+    timers = {key: lambda key=key: timed(color, **cases[key])[0] for key in cases}
+    plain, *others = side_by_side(5, **timers).values()
     graph, moved = konig.BipartiteGraph(left, right), color(previous=earlier)
     assert konig.verify(graph, moved).optimal
     assert konig.verify(graph, color(**cases["mixed"]), **cases["mixed"]).optimal
 
     slowest, mean_degree = 0.0, len(left) // len(np.unique(left))
     for limit in {1, max(1, mean_degree // 2), max(1, mean_degree - 1)}:
-        start = perf_counter()
-        capped = color(max_colors=limit)
-        slowest = max(slowest, perf_counter() - start)
+        taken, capped = timed(color, max_colors=limit)
+        slowest = max(slowest, taken)
         assert "Optimal" in capped.summary()
     return [1e3 * plain, *(time / plain for time in others), len(moved.moved), 1e3 * slowest]
 
@@ -107,9 +114,7 @@ def eclipse(matrix: np.ndarray, delay: float) -> Iterator[float]:
 
 def with_delay(matrix: np.ndarray, delay: float, effort: int) -> tuple[float, float]:
     """Return the time over the lower bound, and the seconds taken. The result is checked."""
-    start = perf_counter()
-    terms = konig.decompose(matrix, delay=delay, effort=effort)
-    taken = perf_counter() - start
+    taken, terms = timed(konig.decompose, matrix, delay=delay, effort=effort)
     (rows, columns), (edges, starts, stops) = matrix.nonzero(), terms.intervals()
     assert np.allclose(np.bincount(edges, stops - starts, len(rows)), matrix[rows, columns])
     for _, matching in terms:
