@@ -68,8 +68,8 @@ class UnitFlow {
         if (level[step.to] == kNone && leads_out(v, step))
           level[step.to] = next, queue_[size++] = step.to;
       }
-      if ((scanned += 1 + incidence_.remaining(v)) >= Job::kChunk)
-        job_.advance(std::exchange(scanned, 0));
+      scanned += 1 + incidence_.remaining(v);
+      if (scanned >= Job::kChunk) job_.advance(std::exchange(scanned, 0));
     }
     return !goals_.empty();
   }
