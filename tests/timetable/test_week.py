@@ -200,3 +200,9 @@ def test_an_absence_of_someone_unknown_is_a_warning_at_the_call():
     with pytest.warns(UserWarning, match="is ignored.*on the right side") as caught:
         konig.schedule(graph_of("Ax"), unavailable={("left", "x"): [0]})
     assert caught[0].filename == __file__
+
+
+def test_rows_whose_numbers_agree_in_32_bits_are_not_alike():
+    left = range(2**16 + 1)
+    graph = konig.BipartiteGraph(left, [teacher % 2**16 for teacher in left])
+    assert konig.schedule(graph, periods=2, max_per_day=1).num_slots == 2

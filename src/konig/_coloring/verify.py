@@ -54,7 +54,8 @@ def verify(
 
     # An edge has two ends: numbers 2e and 2e + 1.
     offset = edges.left.size if edges.sided else 0
-    vertices = np.stack([edges.left.numbers, edges.right.numbers + np.int64(offset)], 1).ravel()
+    vertices = np.stack([edges.left.numbers, edges.right.numbers.astype(np.int64) + offset], 1)
+    vertices = vertices.ravel()
     clashes = []
     for earlier, end in _repeats(vertices, shade.repeat(2), seats):
         edge, side = divmod(end, 2)

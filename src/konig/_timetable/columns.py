@@ -80,7 +80,8 @@ def first_alike(graph: EdgeList) -> Ids:
     source, own = graph.source, np.arange(len(graph), dtype=np.int32)
     if source.table is None and graph.weights is not None:
         return own
-    pairs = number_integers(graph.left.numbers * np.int64(graph.right.size) + graph.right.numbers)
+    left, right = graph.left.numbers.astype(np.int64), graph.right.numbers
+    pairs = number_integers(left * graph.right.size + right)
     if np.bincount(pairs.numbers).max(initial=0) <= 1:
         return own
     keys = pairs.numbers

@@ -168,7 +168,7 @@ def _sparse_entries(layout: str, arrays: dict[str, Array], height: int, width: i
     minor, starts = _whole(arrays["indices"], len(data)), _whole(arrays["indptr"])
     rising = starts[0] == 0 and starts[-1] <= len(data) and (starts[1:] >= starts[:-1]).all()
     _require(rising, "its indptr must rise from 0 to the number of entries")
-    major = np.arange(len(starts) - 1).repeat(np.diff(starts))
+    major = np.arange(len(starts) - 1, dtype=np.int64).repeat(np.diff(starts))
     minor, data = minor[: len(major)], data[: len(major)]
     if layout == "bsr":
         _require(((minor >= 0) & (minor < width)).all(), "an index is outside its shape")

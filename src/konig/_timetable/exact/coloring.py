@@ -54,7 +54,7 @@ def _color_days(lessons: Pairs, days: int, periods: int, seed: int) -> Array:
         period[grouped(day)] = places_in_runs(totals)
     else:  # Everyone becomes a vertex for each day, and one colouring serves all days.
         left, right = (
-            number_integers(ends[lessons.edges] * np.int64(len(totals)) + day).numbers
+            number_integers(ends[lessons.edges].astype(np.int64) * len(totals) + day).numbers
             for ends in lessons.ends
         )
         period = color_evenly(left, right, periods, seed, groups=day)
