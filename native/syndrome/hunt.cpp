@@ -52,12 +52,14 @@ class Faults::Hunt {
     uint64_t label;
   };
 
-  // Many sets that miss the goal are welcome, but only so many from one place: `room_`.
-  bool is_wanted(Id weight) const {
-    if (weight < lightest_.untimed.size() || lightest_.untimed.empty()) return true;
-    if (room_ == 0 || weight < goal_.untimed) return room_ > 0;
-    return lightest_.untimed.size() >= goal_.untimed &&
-           weight < std::max(goal_.timed, lightest_.timed.weight);
+  // The weight below which a word is worth a look. Many that miss the goal are welcome, but only
+  // so many from one place: `room_`.
+  Id wanted() const {
+    const auto least = static_cast<Id>(lightest_.untimed.size());
+    if (least == 0) return kNone;
+    if (room_ == 0) return least;
+    if (least < goal_.untimed) return goal_.untimed;
+    return std::max({least, goal_.timed, lightest_.timed.weight});
   }
 
   void found(const Ids& word) {
@@ -138,7 +140,7 @@ class Faults::Hunt {
       depth[root] = 0;
       back[root] = {};
       room_ = root == 0 ? 64 : 2;
-      for (size_t next = 0; next < queue.size() && is_wanted(2 * depth[queue[next]]); ++next) {
+      for (size_t next = 0; next < queue.size() && 2 * depth[queue[next]] < wanted(); ++next) {
         const Id u = queue[next];
         budget_.spend(6 * arcs[u].size());
         for (const auto [v, fault, label] : arcs[u]) {
@@ -147,7 +149,7 @@ class Faults::Hunt {
             back[v] = {u, fault, back[u].label ^ label};
             queue.push_back(v);
           } else if ((back[u].label ^ label) != back[v].label &&
-                     is_wanted(depth[u] + depth[v] + 1)) {
+                     depth[u] + depth[v] + 1 < wanted()) {
             Ids word{fault};
             for (Id a = u, b = v; a != b; a = back[a].to) {
               if (depth[a] < depth[b]) std::swap(a, b);
@@ -197,19 +199,21 @@ class Faults::Hunt {
   bool improve(Tableau& tableau, Id& focus, const Ids& columns) {
     Id least = tableau.weight(focus), best = kNone;
     bool is_sum = false;
-    for (const Id c : columns) {
-      if (tableau.label(c) != 0) {
-        const Id weight = tableau.weight(c);
-        if (is_wanted(weight)) found(tableau.word(c));
-        if (weight < least) least = weight, best = c, is_sum = false;
+    const auto weigh = [&](Id c, Id plus, Id weight) {
+      if (tableau.label(c) == (plus == kNone ? 0 : tableau.label(plus))) return;
+      if (weight < wanted()) found(tableau.word(c, plus));
+      if (weight < least) least = weight, best = c, is_sum = plus != kNone;
+    };
+    tableau.with_width([&, held = focus](auto width) {
+      for (Id bar = std::max(least, wanted()); const Id c : columns) {
+        const auto [alone, sum] = tableau.weights(c, held, width);
+        if (std::min(alone, sum) >= bar) continue;
+        weigh(c, kNone, alone);
+        weigh(c, held, sum);
+        bar = std::max(least, wanted());
       }
-      if (tableau.label(c) != tableau.label(focus)) {
-        const Id weight = tableau.weight(c, focus);
-        if (is_wanted(weight)) found(tableau.word(c, focus));
-        if (weight < least) least = weight, best = c, is_sum = true;
-      }
-    }
-    budget_.spend(columns.size() * (4 + 3 * tableau.width()));
+    });
+    budget_.spend(columns.size() * (3 + tableau.width()));
     if (best == kNone) return false;
     is_sum ? tableau.pivot(best, any_row(tableau, best, focus, true), budget_) : void(focus = best);
     return true;

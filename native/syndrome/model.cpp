@@ -150,7 +150,7 @@ Literal Model::has(const Hook& hook, Budget& budget) {
       for (const Id role : parts[early]) clause.push_back(before(role, step) ^ 1);
       for (const Id role : parts[1 - early]) clause.push_back(before(role, step));
       budget.spend(kClauseWork * clause.size() / 2);
-      sat_.add(std::move(clause));
+      sat_.add(clause);
     }
   }
   return present;
@@ -166,7 +166,7 @@ void Model::avoid(const Faults& faults, Goal goal, Budget& budget) {
   const auto require = [&](Ids clause) {
     std::ranges::sort(clause);
     budget.spend(kClauseWork + 20 * clause.size());
-    if (avoided_.insert(clause).second) sat_.add(std::move(clause));
+    if (avoided_.insert(clause).second) sat_.add(clause);
   };
   budget.spend(literals.size() / 4 + 5 * (faults.sets().size() - sets_seen_[faults.kind()]));
   for (size_t& seen = sets_seen_[faults.kind()]; seen < faults.sets().size(); ++seen) {
@@ -185,7 +185,7 @@ void Model::avoid(const Faults& faults, Goal goal, Budget& budget) {
     // the hooks are cut into runs, each just enough to do harm, and no run may be there in full.
     Id unhooked = set.weight;
     for (const Id hook : set.hooks) unhooked += faults.saving(hook);
-    if (unhooked < goal.untimed) return sat_.add({});
+    if (unhooked < goal.untimed) return sat_.add({Sat::kFalse});
     for (Id weight = unhooked; const Id hook : set.hooks) {
       clause.push_back(lacks(hook));
       if ((weight -= faults.saving(hook)) >= goal.untimed) continue;

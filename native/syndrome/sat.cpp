@@ -15,8 +15,10 @@ Literal Sat::variable(bool preferred) {
   return 2 * v;
 }
 
-void Sat::add(Ids clause) {
+void Sat::add(std::span<const Literal> literals) {
   backtrack(0);
+  Ids& clause = learnt_;
+  clause.assign(literals.begin(), literals.end());
   std::ranges::sort(clause);
   clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
   for (size_t i = 0; i < clause.size(); ++i) {
@@ -70,8 +72,10 @@ Sat::Watch Sat::attach(std::span<const Literal> clause, Id glue) {
     arena_.insert(arena_.end(), clause.begin(), clause.end());
     learnt_count_ += glue > 0;
   }
-  watches_[clause[0]].push_back({clause[1], place});
-  watches_[clause[1]].push_back({clause[0], place});
+  for (const Id own : {0, 1}) {
+    watches_[clause[own]].reserve(8);
+    watches_[clause[own]].push_back({clause[1 - own], place});
+  }
   return {clause[1], place};
 }
 

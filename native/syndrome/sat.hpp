@@ -20,7 +20,8 @@ class Sat {
 
   // Variables are first decided in the order in which they were made, each as `preferred`.
   Literal variable(bool preferred = false);
-  void add(Ids clause);
+  void add(std::span<const Literal> literals);
+  void add(std::initializer_list<Literal> literals) { add(std::span(literals)); }
 
   Answer solve(Budget& budget);
   // Valid from `kFound` until the next `add`.

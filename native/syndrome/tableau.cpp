@@ -1,18 +1,6 @@
 #include "syndrome/tableau.hpp"
 
-#include <bit>
-
 namespace konig::syndrome {
-namespace {
-
-// Where the processor may lack an instruction for it, `std::popcount` is a call.
-constexpr Id ones(uint64_t x) {
-  x -= x >> 1 & 0x5555555555555555;
-  x = (x & 0x3333333333333333) + (x >> 2 & 0x3333333333333333);
-  return static_cast<Id>(((x + (x >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
-}
-
-}  // namespace
 
 Tableau::Tableau(const Code& code, Kind kind, const Ids& left_out, Budget& budget)
     : width_((code.checks(kind) + 63) / 64), basic_(code.checks(kind), kNone) {
@@ -56,18 +44,6 @@ Ids Tableau::word(Id c, Id d) const {
   return faults;
 }
 
-Id Tableau::weight(Id c) const {
-  Id weight = 1;
-  for (Id w = 0; w < width_; ++w) weight += ones(column(c)[w]);
-  return weight;
-}
-
-Id Tableau::weight(Id c, Id d) const {
-  Id weight = 2;
-  for (Id w = 0; w < width_; ++w) weight += ones(column(c)[w] ^ column(d)[w]);
-  return weight;
-}
-
 void Tableau::set_labels(const std::vector<uint64_t>& of_qubit) {
   for (Id c = 0; c < columns(); ++c) {
     label_[c] = 0;
@@ -108,16 +84,19 @@ void Tableau::pivot(Id c, Id row, Budget& budget) {
   added[row / 64] ^= bit;
   changed_.resize(all);
   Id count = 0;
-  for (Id d = 0; d < all; ++d) {
-    changed_[count] = d;
-    count += (bits_[size_t{d} * width + row / 64] & bit) != 0;
+  const uint64_t* word = bits_.data() + row / 64;
+  for (Id d = 0, *listed = changed_.data(); d < all; ++d, word += width) {
+    listed[count] = d;
+    count += (*word & bit) != 0;
   }
   changed_.resize(count);
-  for (const Id d : changed_) {
-    uint64_t* bits = edit(d);
-    for (Id w = 0; w < width; ++w) bits[w] ^= added[w];
-    label_[d] ^= label_[c];
-  }
+  with_width([&](auto known_width) {
+    for (const Id d : changed_) {
+      uint64_t* bits = bits_.data() + size_t{d} * known_width;
+      for (Id w = 0; w < known_width; ++w) bits[w] ^= added[w];
+      label_[d] ^= label_[c];
+    }
+  });
   added[row / 64] ^= bit;
   std::swap(fault_[c], basic_[row]);
   budget.spend(uint64_t{all} * (width < 16 ? 1 : 4) + uint64_t{count} * (3 + width / 2));

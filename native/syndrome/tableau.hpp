@@ -1,5 +1,7 @@
 #pragma once
 
+#include <bit>
+
 #include "syndrome/code.hpp"
 
 namespace konig::syndrome {
@@ -22,8 +24,29 @@ class Tableau {
 
   // A column's word, or the sum of two columns' words.
   Ids word(Id c, Id d = kNone) const;
-  Id weight(Id c) const;
-  Id weight(Id c, Id d) const;
+  Id weight(Id c) const { return weights(c, c, width_).first; }
+  Id weight(Id c, Id d) const { return weights(c, d, width_).second; }
+  // Both at once. `width` is from `with_width`.
+  std::pair<Id, Id> weights(Id c, Id d, auto width) const {
+    const uint64_t *own = bits_.data() + size_t{c} * width,
+                   *added = bits_.data() + size_t{d} * width;
+    Id alone = 1, sum = 2;
+    for (Id w = 0; w < width; ++w) {
+      alone += std::popcount(own[w]);
+      sum += std::popcount(own[w] ^ added[w]);
+    }
+    return {alone, sum};
+  }
+
+  // Calls `body(width())`, with a constant if the width is small, so that its loops unroll.
+  template <Id kWidth = 1>
+  void with_width(auto body) const {
+    if constexpr (kWidth > 4) {
+      body(width_);
+    } else {
+      width_ == kWidth ? body(std::integral_constant<Id, kWidth>{}) : with_width<kWidth + 1>(body);
+    }
+  }
 
   // A word's label is the sum of its faults' labels.
   uint64_t label(Id c) const { return label_[c]; }
