@@ -25,12 +25,8 @@ def timed(code):
 def second_look(schedule, work):
     """Return the untimed and the timed distance, by a longer search that starts afresh."""
     code = _native.Code(schedule._code.graph(), schedule.x_steps.shape[0])
-    known = schedule.distance + 9
-    found = [
-        _native.Faults(code, is_z, 1).search(schedule._steps, (0, 0), known, work)[0]
-        for is_z in (False, True)
-    ]
-    return tuple(min(schedule.distance, *(each[at] for each in found)) for at in (0, 1))
+    found = _native.Faults(code, 1, 2).search(schedule._steps, (0, 0), schedule.distance, work)[0]
+    return min(found[0], schedule.distance), found[1]
 
 
 def graphlike_distance(schedule):

@@ -145,7 +145,7 @@ def syndrome(left, right, weights, option):
     with suppress(ValueError):
         code.anneal(wild, 0, 0, 10**5)
     with suppress(ValueError):
-        faults = _native.Faults(code, bool(option & 16), 0)
+        faults = _native.Faults(code, 0, 2)
         faults.search(wild, (option % 4, option % 7), option, 10**5)
         model = _native.Model(_native.Rules(code, wild, bool(option & 32)), len(left) % 9, wild, 0)
         model.avoid(faults, (option % 3, option % 5))

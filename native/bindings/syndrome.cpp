@@ -23,6 +23,23 @@ auto within(uint64_t work, Kernel kernel) {
   });
 }
 
+// The faults of both kinds. They share nothing that changes, so each may have a thread.
+struct BothFaults {
+  // Calls `task(kind, budget)` for each kind, with `work` for each. Returns the work done.
+  template <class Task>
+  uint64_t for_each(uint64_t work, Task task) const {
+    const auto both = [&](Job& job) {
+      Budget x(work, job), z(work, job);
+      job.both(work / 8, [&] { task(syndrome::kX, x); }, [&] { task(syndrome::kZ, z); });
+      return x.spent() + z.spent();
+    };
+    return run(both, threads);
+  }
+
+  unsigned threads;
+  std::array<std::unique_ptr<syndrome::Faults>, 2> of;
+};
+
 // A copy, which no other thread can change.
 syndrome::Ids copy_of(const Input<int32_t>& array) {
   const auto ids = view_ids(array);
@@ -43,23 +60,16 @@ auto with_array(const std::pair<syndrome::Ids, uint64_t>& answer) {
 
 void bind_syndrome(nb::module_& module) {
   using namespace syndrome;
-  const auto kind_of = [](bool is_z) { return is_z ? kZ : kX; };
 
   nb::class_<Code>(module, "Code")
       .def("__init__",
            [](Code* self, const Graph& graph, Id x_checks) {
              within(kUnlimited, [&](Budget& b) { return new (self) Code(graph, x_checks, b); });
            })
-      .def("anneal",
-           [](const Code& code, const Input<int32_t>& steps, Id bound, uint64_t seed,
-              uint64_t work) {
-             return with_array(within(
-                 work, [&](Budget& b) { return anneal(code, copy_of(steps), bound, seed, b); }));
-           })
-      .def("logical_operators", [=](const Code& code, bool is_z) {
-        return within(kUnlimited,
-                      [&](Budget& b) { return logical_operators(code, kind_of(is_z), b); })
-            .first;
+      .def("anneal", [](const Code& code, const Input<int32_t>& steps, Id bound, uint64_t seed,
+                        uint64_t work) {
+        return with_array(
+            within(work, [&](Budget& b) { return anneal(code, copy_of(steps), bound, seed, b); }));
       });
 
   nb::class_<Symmetries>(module, "Symmetries")
@@ -86,21 +96,32 @@ void bind_syndrome(nb::module_& module) {
       .def_ro("work", &Rules::work)
       .def_prop_ro("size", &Rules::size);
 
-  nb::class_<Faults>(module, "Faults")
+  nb::class_<BothFaults>(module, "Faults")
       .def(
           "__init__",
-          [=](Faults* self, const Code& code, bool is_z, uint64_t seed) {
-            within(kUnlimited,
-                   [&](Budget& b) { return new (self) Faults(code, kind_of(is_z), seed, b); });
+          [](BothFaults* self, const Code& code, uint64_t seed, unsigned threads) {
+            BothFaults both{threads, {}};
+            both.for_each(kUnlimited, [&](Kind kind, Budget& b) {
+              both.of[kind] = std::make_unique<Faults>(code, kind, 2 * seed + kind, b);
+            });
+            new (self) BothFaults(std::move(both));
           },
           nb::keep_alive<1, 2>())
-      .def("search", [](Faults& faults, const Input<int32_t>& steps, std::pair<Id, Id> goal,
+      .def("logicals",
+           [](const BothFaults& both) {
+             return std::pair(both.of[kZ]->logicals(), both.of[kX]->logicals());
+           })
+      .def("search", [](BothFaults& both, const Input<int32_t>& array, std::pair<Id, Id> goal,
                         Id known, uint64_t work) {
-        const auto [found, spent] = within(work, [&](Budget& b) {
-          return faults.search(copy_of(steps), {goal.first, goal.second}, known, b);
+        const Ids steps = copy_of(array);
+        std::array<Lightest, 2> found;
+        const uint64_t spent = both.for_each(work, [&](Kind kind, Budget& b) {
+          found[kind] = both.of[kind]->search(steps, {goal.first, goal.second}, known, b);
         });
-        const auto& [timed, times, weight] = found.timed;
-        return std::pair(std::tuple(found.untimed.size(), weight, array_of(timed), array_of(times)),
+        const Kind kind = found[kZ].timed.weight < found[kX].timed.weight ? kZ : kX;
+        const auto& [faults, times, weight] = found[kind].timed;
+        const size_t untimed = std::min(found[kX].untimed.size(), found[kZ].untimed.size());
+        return std::pair(std::tuple(untimed, weight, Id{kind}, array_of(faults), array_of(times)),
                          spent);
       });
 
@@ -119,12 +140,13 @@ void bind_syndrome(nb::module_& module) {
           },
           nb::keep_alive<1, 2>())
       .def("avoid",
-           [](Model& model, const Faults& faults, std::pair<Id, Id> goal) {
-             return within(kUnlimited,
-                           [&](Budget& b) {
-                             return model.avoid(faults, {goal.first, goal.second}, b), 0;
-                           })
-                 .second;
+           [](Model& model, const BothFaults& both, std::pair<Id, Id> goal) {
+             return run([&](Job& job) {
+               Budget budget(kUnlimited, job);
+               for (const auto& faults : both.of)
+                 model.avoid(*faults, {goal.first, goal.second}, budget);
+               return budget.spent();
+             });
            })
       .def("solve",
            [](Model& model, uint64_t work) {

@@ -7,8 +7,9 @@ Faults::Faults(const Code& code, Kind kind, uint64_t seed, Budget& budget)
       kind_(kind),
       random_(seed),
       tableau_(code, other(kind), {}, budget),
+      logicals_(logical_operators(code, other(kind), budget)),
       labels_(code.qubits()) {
-  for (const Ids& logical : logical_operators(code, other(kind), budget)) {
+  for (const Ids& logical : logicals_) {
     const uint64_t label = random_.next();
     for (const Id qubit : logical) labels_[qubit] ^= label;
   }

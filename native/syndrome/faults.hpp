@@ -45,6 +45,8 @@ class Faults {
 
   const Code& code() const { return code_; }
   Kind kind() const { return kind_; }
+  // The logical operators that these faults can flip, which are of the other kind.
+  const std::vector<Ids>& logicals() const { return logicals_; }
   const std::vector<FaultSet>& sets() const { return sets_; }
   size_t hooks() const { return hooks_.size(); }
   const Hook& hook(Id number) const { return hooks_[number]; }
@@ -60,6 +62,7 @@ class Faults {
   Kind kind_;
   Random random_;
   Tableau tableau_;
+  std::vector<Ids> logicals_;
   // Random, but such that a word's sum is 0 if it is a product of checks, and almost only then.
   std::vector<uint64_t> labels_;
   bool is_graphlike_ = true;

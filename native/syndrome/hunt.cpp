@@ -45,7 +45,7 @@ class Faults::Hunt {
   }
 
  private:
-  static constexpr Id kPatience = 20, kRestarts = 20;
+  static constexpr Id kPatience = 80, kRestarts = 2, kRivals = 3;
 
   struct Arc {
     Id to, fault;
@@ -233,8 +233,11 @@ class Faults::Hunt {
       if (budget_.is_spent()) break;
       // Faults near the word are the likeliest to be in a lighter one.
       Id entering = random_.below(tableau.columns());
-      const Id rival = random_.below(tableau.columns());
-      if (tableau.weight(rival, focus) < tableau.weight(entering, focus)) entering = rival;
+      for (Id i = 0; i < kRivals; ++i) {
+        const Id rival = random_.below(tableau.columns());
+        if (tableau.weight(rival, focus) < tableau.weight(entering, focus)) entering = rival;
+      }
+      budget_.spend(12 * kRivals);
       const Id row = any_row(tableau, entering, focus, false);
       if (row != kNone) tableau.pivot(entering, row, budget_);
     }
@@ -261,10 +264,7 @@ Lightest Faults::search(std::span<const Id> steps, Goal goal, Id known, Budget& 
   if (!steps.empty() && std::ranges::max(steps) >= 1U << 24) {
     throw std::invalid_argument("a step is out of range");
   }
-  for (Id c = 0; c < tableau_.columns(); ++c) {
-    if (tableau_.label(c) != 0) return Hunt(*this, steps, goal, known, budget).run();
-  }
-  return {};
+  return logicals_.empty() ? Lightest{} : Hunt(*this, steps, goal, known, budget).run();
 }
 
 }  // namespace konig::syndrome

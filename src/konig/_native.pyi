@@ -166,7 +166,6 @@ def anneal_runs(
 class Code:
     def __init__(self, graph: Graph, x_checks: int, /) -> None: ...
     def anneal(self, steps: Ids, bound: int, seed: int, work: int, /) -> tuple[Ids, int]: ...
-    def logical_operators(self, is_z: bool, /) -> list[list[int]]: ...
 
 @final
 class Symmetries:
@@ -183,11 +182,12 @@ class Rules:
 
 @final
 class Faults:
-    def __init__(self, code: Code, is_z: bool, seed: int, /) -> None: ...
+    def __init__(self, code: Code, seed: int, threads: int, /) -> None: ...
+    def logicals(self) -> tuple[list[list[int]], list[list[int]]]: ...
     def search(
         self, steps: Ids, goal: tuple[int, int], known: int, work: int, /
-    ) -> tuple[tuple[int, int, Ids, Ids], int]:
-        """Return the lightest untimed weight, and a timed set's weight, faults and times."""
+    ) -> tuple[tuple[int, int, int, Ids, Ids], int]:
+        """Return the lightest untimed weight, and a timed set's weight, kind, faults and times."""
 
 class Answer(Enum):
     FOUND = 0

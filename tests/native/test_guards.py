@@ -150,12 +150,12 @@ def rules(*roles):
         (lambda: _native.Model(rules(), 3, ids(0), 0), "one step"),
         (
             lambda: _native.Model(rules(), 3, ids(), 0).avoid(
-                _native.Faults(bell(), True, 0), (1, 1)
+                _native.Faults(bell(), 0, 2), (1, 1)
             ),
             "codes differ",
         ),
-        (lambda: _native.Faults(bell(), True, 0).search(ids(0), (0, 0), 0, 9), "one step"),
-        (lambda: _native.Faults(bell(), True, 0).search(ids(0, 1, 2, -1), (0, 0), 0, 9), "range"),
+        (lambda: _native.Faults(bell(), 0, 2).search(ids(0), (0, 0), 0, 9), "one step"),
+        (lambda: _native.Faults(bell(), 0, 2).search(ids(0, 1, 2, -1), (0, 0), 0, 9), "range"),
     ],
 )
 def test_arguments_that_do_not_fit_a_code(call, message):

@@ -64,11 +64,8 @@ def test_the_circuits_of_bravyi_et_al_have_their_published_distance(height, unti
     schedule = codes.with_steps(sparse.csr_array(x_steps), sparse.csr_array(z_steps))
     _check.check_schedule(schedule._code, schedule._steps)
     code = _native.Code(schedule._code.graph(), len(x_steps))
-    found = [
-        _native.Faults(code, is_z, 0).search(schedule._steps, (0, 0), 99, 10**8)[0][:2]
-        for is_z in (False, True)
-    ]
-    assert np.min(found, axis=0).tolist() == [untimed, timed]
+    found, _ = _native.Faults(code, 0, 2).search(schedule._steps, (0, 0), 99, 10**8)
+    assert found[:2] == (untimed, timed)
 
 
 def test_tiny_codes_get_the_least_depth_and_say_so_truly():

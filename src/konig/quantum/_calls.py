@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 
 MAX_QUBITS, MAX_CHECKS, MAX_GATES, MAX_DEGREE = 25_000, 50_000, 300_000, 1_000
 MAX_MEETINGS = 10_000_000
+_LOOK, _WORK = 6_000_000, 450_000_000
 MAX_EFFORT = 1_000_000
 
 
@@ -79,12 +80,12 @@ def syndrome_schedule(
     steps[code.hx.nnz :] += depth_of(steps[: code.hx.nnz])
     # With twice the layers of X then Z, each check can take its qubits in any order.
     most = min(max_depth or 0, 2 * depth_of(steps))
-    work = effort * (min(300_000_000, 1_000_000 * code.gates) + 10 * code.qubits**2)
+    work = effort * (min(150_000_000, 1_000_000 * code.gates) + 8_000 * code.gates + 10 * code.qubits**2)
     steps, bound = fewest_layers(search, steps, work, whole.between(0, 0.2))
     if max_depth is not None and depth_of(steps) > max_depth:
         raise _too_shallow(max_depth, bound, depth_of(steps))
 
-    logicals = search.native.logical_operators(False), search.native.logical_operators(True)
+    logicals = search.faults.logicals()
     distance = None
     if logicals[0]:
         best = _keep_distance(search, steps, most, effort, whole.between(0.2, 1))
@@ -134,8 +135,8 @@ def _keep_distance(search: Search, steps: Ids, most: int, effort: int, progress:
     """Improve a schedule at its own depth, and then with 1, 2, 4, … more layers, up to `most`."""
     code, least = search.code, depth_of(steps)
     # Reducing a matrix, or a search from every check, grows with the square of the qubits.
-    look = min(15_000_000, 40_000 * code.gates) + 3 * code.qubits**2
-    work = effort * (min(2_000_000_000, 10_000_000 * code.gates) + 160 * code.qubits**2)
+    look = min(_LOOK, 40_000 * code.gates) + 3 * code.qubits**2
+    work = effort * (min(_WORK, 10_000_000 * code.gates) + 160 * code.qubits**2)
     distance = Distance(search, look * max(1, math.isqrt(effort)))
     depths = sorted({min(least + 2**power // 2, max(least, most)) for power in range(14)})
     best = latest = distance.unrated(steps)

@@ -10,7 +10,6 @@ under the circuit's distance, and depends on each check's own order alone, so it
 from collections.abc import Callable
 from typing import NamedTuple, TypeAlias
 
-from konig import _native
 from konig._arrays import Ids
 from konig._native import Answer
 from konig._progress import Progress
@@ -76,11 +75,10 @@ class Distance:
     def __init__(self, search: Search, look: int) -> None:
         """`look` is the work of one careful look for faults of one kind."""
         self._search, self._look = search, look
-        self._finders = [_native.Faults(search.native, z, search.seed()) for z in (False, True)]
         self._hopeless: dict[tuple[Ties, int], list[Goal]] = {}
-        self._bare = self._lightest_operator(2 * look)
+        self._bare = self._find(NO_STEPS, (0, 0), 0, look)[1]
         if self.ceiling > _EASY_WEIGHT:
-            again = self._lightest_operator(max(look, min(20 * look, _HARD_LOOK)))
+            again = self._find(NO_STEPS, (0, 0), 0, max(look, min(8 * look, _HARD_LOOK)))[1]
             self._bare = min(self._bare, again, key=lambda found: found.weight)
 
     @property
@@ -93,15 +91,11 @@ class Distance:
 
     def rate(self, rated: Rated, looks: float, goal: Goal = (0, 0)) -> Rated:
         """Look further for light sets, but not for long once the schedule misses the goal."""
-        for kind in (0, 1):
-            # Where all X gates come before all Z gates, timing changes nothing.
-            known = 0 if self._search.apart else rated.distance
-            untimed, timed = self._find(kind, rated.steps, goal, known, int(looks * self._look))
-            lightest = timed if 0 < timed.weight < rated.distance else rated.lightest
-            rated = Rated(rated.steps, min(untimed, rated.untimed), lightest)
-            if not rated.meets(goal):
-                break
-        return rated
+        # Where all X gates come before all Z gates, timing changes nothing.
+        known = 0 if self._search.apart else rated.distance
+        untimed, timed = self._find(rated.steps, goal, known, int(looks * self._look))
+        lightest = timed if 0 < timed.weight < rated.distance else rated.lightest
+        return Rated(rated.steps, min(untimed, rated.untimed), lightest)
 
     def improve(self, best: Rated, depth: int, work: int, progress: Progress) -> Rated:
         """Return the best schedule within `depth` layers that this much work finds."""
@@ -156,8 +150,7 @@ class Distance:
         patience += 2 * ties.cost(depth)
         stop = search.spent + min(search.left, 20 * patience + 2 * self._look)
         while search.spent < stop:
-            for finder in self._finders:
-                search.spend(model.avoid(finder, goal))
+            search.spend(model.avoid(search.faults, goal))
             answer = search.paid(model.solve(min(patience, search.left)))
             if answer != Answer.FOUND:
                 return answer
@@ -166,13 +159,6 @@ class Distance:
                 return rated
         return Answer.UNKNOWN
 
-    def _lightest_operator(self, work: int) -> FaultSet:
-        both = (self._find(kind, NO_STEPS, (0, 0), 0, work)[1] for kind in (0, 1))
-        return min(both, key=lambda found: found.weight)
-
-    def _find(
-        self, kind: int, steps: Ids, goal: Goal, known: int, work: int
-    ) -> tuple[int, FaultSet]:
-        found = self._finders[kind].search(steps, goal, known, work)
-        untimed, weight, faults, times = self._search.paid(found)
-        return untimed, FaultSet(weight, kind, faults, times)
+    def _find(self, steps: Ids, goal: Goal, known: int, work: int) -> tuple[int, FaultSet]:
+        found = self._search.paid(self._search.faults.search(steps, goal, known, work))
+        return found[0], FaultSet(*found[1:])

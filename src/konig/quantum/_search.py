@@ -2,12 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 
 from konig import _native
 from konig._arrays import Ids
+from konig._options import thread_count
 from konig._progress import Progress
 from konig.quantum._code import Code
 
@@ -52,6 +54,11 @@ class Search:
         self._symmetries: _native.Symmetries | None = None
         self._ties: dict[bytes, Ties] = {}
         self._draws = 0
+
+    @cached_property
+    def faults(self) -> _native.Faults:
+        """The finder of light sets of faults, which remembers those that it has found."""
+        return _native.Faults(self.native, self.seed(), min(2, thread_count(None)))
 
     def seed(self) -> int:
         """Return a seed that no kernel has had."""
