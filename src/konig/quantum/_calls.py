@@ -25,7 +25,6 @@ if TYPE_CHECKING:
 
 MAX_QUBITS, MAX_CHECKS, MAX_GATES, MAX_DEGREE = 25_000, 50_000, 300_000, 1_000
 MAX_MEETINGS = 10_000_000
-_LOOK, _WORK = 6_000_000, 450_000_000
 MAX_EFFORT = 1_000_000
 
 
@@ -80,7 +79,7 @@ def syndrome_schedule(
     steps[code.hx.nnz :] += depth_of(steps[: code.hx.nnz])
     # With twice the layers of X then Z, each check can take its qubits in any order.
     most = min(max_depth or 0, 2 * depth_of(steps))
-    work = effort * (min(150_000_000, 1_000_000 * code.gates) + 8_000 * code.gates + 10 * code.qubits**2)
+    work = effort * (min(150_000_000, 1_000_000 * code.gates) + 20_000 * code.gates)
     steps, bound = fewest_layers(search, steps, work, whole.between(0, 0.2))
     if max_depth is not None and depth_of(steps) > max_depth:
         raise _too_shallow(max_depth, bound, depth_of(steps))
@@ -135,9 +134,10 @@ def _keep_distance(search: Search, steps: Ids, most: int, effort: int, progress:
     """Improve a schedule at its own depth, and then with 1, 2, 4, … more layers, up to `most`."""
     code, least = search.code, depth_of(steps)
     # Reducing a matrix, or a search from every check, grows with the square of the qubits.
-    look = min(_LOOK, 40_000 * code.gates) + 3 * code.qubits**2
-    work = effort * (min(_WORK, 10_000_000 * code.gates) + 160 * code.qubits**2)
-    distance = Distance(search, look * max(1, math.isqrt(effort)))
+    square, gates = code.qubits**2, code.gates
+    look = (min(6_000_000, 40_000 * gates) + square) * max(1, math.isqrt(effort))
+    work = effort * (min(600_000_000, 10_000_000 * gates) + 70 * square)
+    distance = Distance(search, look, max(look, effort * 120_000_000))
     depths = sorted({min(least + 2**power // 2, max(least, most)) for power in range(14)})
     best = latest = distance.unrated(steps)
     for number, depth in enumerate(depths):

@@ -20,35 +20,35 @@ def without_gaps(steps: Ids) -> Ids:
 def fewest_layers(search: Search, steps: Ids, work: int, progress: Progress) -> tuple[Ids, int]:
     """Improve on a valid schedule. Return the best, and a depth below which there is none.
 
-    Many good codes need one layer more than the bound, which is slow to prove. So only a schedule
-    that is deeper still gets more than `work`.
+    Annealing suits codes with no structure, and solving for tied gates suits the others, so they
+    take turns. Many structured codes need one layer more than the bound, which is slow to prove.
+    So once solving has gained, or annealing has had its long turn, that is good enough.
     """
-    search.allow(work, progress.between(0, 0.4))
-    steps, bound = _solve(search, steps, search.graph.max_degree)
-    if depth_of(steps) > bound + 1:
-        search.allow(3 * work, progress.between(0.4, 0.7))
-        steps = without_gaps(
-            search.paid(search.native.anneal(steps, bound, search.seed(), search.left))
-        )
-    if depth_of(steps) > bound + 1:
-        search.allow(6 * work, progress.between(0.7, 1))
-        steps, bound = _solve(search, steps, bound)
+    bound, slack = search.graph.max_degree, 0
+    turns = (_anneal, 0.25), (_solve, 1), (_anneal, 2), (_solve, 5)
+    for number, (method, share) in enumerate(turns):
+        if (depth := depth_of(steps)) > bound + slack:
+            search.allow(int(share * work), progress.between(number / 4, (number + 1) / 4))
+            steps, bound = method(search, steps, bound)
+            slack |= number > 1 or (method is _solve and depth_of(steps) < depth)
     return steps, bound
 
 
-def _solve(search: Search, steps: Ids, bound: int) -> tuple[Ids, int]:
-    if depth_of(steps) <= bound:
-        return steps, bound
+def _anneal(search: Search, steps: Ids, bound: int) -> tuple[Ids, int]:
+    found = search.paid(search.native.anneal(steps, bound, search.seed(), search.left))
+    return without_gaps(found), bound
 
+
+def _solve(search: Search, steps: Ids, bound: int) -> tuple[Ids, int]:
     def wanted() -> int:
         return depth_of(steps) - 1
 
     for ties, patience in search.laps(wanted):
         # Most ties gain nothing, and one search shows it. The others are bisected.
-        low, depth = max(bound, ties.too_shallow + 1), wanted()
-        while low <= depth and search.left:
+        low, depth, answer = max(bound, ties.too_shallow + 1), wanted(), Answer.UNKNOWN
+        while low <= depth and (search.left or answer == Answer.FOUND):
             model = search.model(ties, depth)
-            answer = search.paid(model.solve(min(patience + ties.cost(depth), search.left)))
+            answer = search.paid(model.solve(min(patience, search.left) + ties.cost(depth)))
             if answer == Answer.FOUND:
                 steps = without_gaps(model.steps())
             else:

@@ -19,8 +19,8 @@ from konig.quantum._search import NO_STEPS, Search, Ties
 Goal: TypeAlias = tuple[int, int]
 """The least weights of untimed and of timed sets."""
 
-_EASY_WEIGHT, _HARD_LOOK = 14, 300_000_000
-"""Each further qubit halves the chance of finding an operator, so heavy ones get a longer look."""
+EASY_WEIGHT = 11
+"""Each further fault halves the chance of finding a set, so heavier ones get a longer look."""
 
 
 class FaultSet(NamedTuple):
@@ -61,8 +61,8 @@ class _Stage(NamedTuple):
 
 _STAGES = [
     # Asking for everything at once rules out single hooks, and so settles a lattice quickly.
-    _Stage(2, False, lambda best, ceiling: (ceiling, 0)),
-    _Stage(4, False, lambda best, ceiling: (best.untimed + 1, 0)),
+    _Stage(3, False, lambda best, ceiling: (ceiling, 0)),
+    _Stage(6, False, lambda best, ceiling: (best.untimed + 1, 0)),
     _Stage(4, True, lambda best, ceiling: (best.untimed, best.distance + 1)),
     # What is left goes to the floor again, as the lower it is, the more sets are nearly light.
     _Stage(1, True, lambda best, ceiling: (best.untimed + 1, best.distance)),
@@ -72,13 +72,13 @@ _STAGES = [
 class Distance:
     """Rates the schedules of one code, and improves them."""
 
-    def __init__(self, search: Search, look: int) -> None:
-        """`look` is the work of one careful look for faults of one kind."""
-        self._search, self._look = search, look
+    def __init__(self, search: Search, look: int, long_look: int) -> None:
+        """The looks are the work of a search for faults of one kind: light ones, and heavy ones."""
+        self._search, self._look, self._long_look = search, look, long_look
         self._hopeless: dict[tuple[Ties, int], list[Goal]] = {}
         self._bare = self._find(NO_STEPS, (0, 0), 0, look)[1]
-        if self.ceiling > _EASY_WEIGHT:
-            again = self._find(NO_STEPS, (0, 0), 0, max(look, min(8 * look, _HARD_LOOK)))[1]
+        if self.ceiling > EASY_WEIGHT:
+            again = self._find(NO_STEPS, (0, 0), 0, long_look // 2)[1]
             self._bare = min(self._bare, again, key=lambda found: found.weight)
 
     @property
@@ -89,30 +89,33 @@ class Distance:
     def unrated(self, steps: Ids) -> Rated:
         return Rated(steps, self.ceiling, self._bare)
 
-    def rate(self, rated: Rated, looks: float, goal: Goal = (0, 0)) -> Rated:
+    def rate(self, rated: Rated, work: int, goal: Goal = (0, 0)) -> Rated:
         """Look further for light sets, but not for long once the schedule misses the goal."""
         # Where all X gates come before all Z gates, timing changes nothing.
         known = 0 if self._search.apart else rated.distance
-        untimed, timed = self._find(rated.steps, goal, known, int(looks * self._look))
+        untimed, timed = self._find(rated.steps, goal, known, work)
         lightest = timed if 0 < timed.weight < rated.distance else rated.lightest
         return Rated(rated.steps, min(untimed, rated.untimed), lightest)
 
     def improve(self, best: Rated, depth: int, work: int, progress: Progress) -> Rated:
         """Return the best schedule within `depth` layers that this much work finds."""
         history, stop = [best], self._search.spent + work
-        stages = _STAGES if self.ceiling <= _EASY_WEIGHT else _STAGES[:-1]
-        for number, stage in enumerate(stages):
-            share = stage.share / sum(later.share for later in stages[number:])
-            part = progress.between(number / len(stages), (number + 1) / len(stages))
+        for number, stage in enumerate(_STAGES):
+            share = stage.share / sum(later.share for later in _STAGES[number:])
+            part = progress.between(number / len(_STAGES), (number + 1) / len(_STAGES))
             self._search.allow(int(share * (stop - self._search.spent)), part)
             if not (stage.timed and self._search.apart):
                 self._climb(history, depth, stage)
+            history[-1] = self.rate(history[-1], self._look)
+            if history[-1].untimed >= self.ceiling:
+                break
         # The winner of many short looks is the likeliest to have been flattered by one.
         confirmed: list[Rated] = []
         for rated in sorted(history, key=lambda rated: rated.merit, reverse=True)[:3]:
             if all(rated.merit > other.merit for other in confirmed):
-                confirmed.append(self.rate(rated, 5))
-        return max(confirmed, key=lambda rated: rated.merit)
+                confirmed.append(self.rate(rated, 3 * self._look))
+        best = max(confirmed, key=lambda rated: rated.merit)
+        return self.rate(best, self._long_look) if best.distance > EASY_WEIGHT else best
 
     def _climb(self, history: list[Rated], depth: int, stage: _Stage) -> None:
         """Add better schedules to `history`, trying each way to tie gates with growing patience."""
@@ -122,7 +125,7 @@ class Distance:
                 history.sort(key=lambda rated: rated.merit if stage.timed else rated.merit[::-1])
                 best = history[-1]
                 if search.spent > check_at:  # A short look may have flattered it.
-                    history[-1] = self.rate(best, 0.5)
+                    history[-1] = self.rate(best, self._look // 2)
                     check_at = search.spent + 8 * self._look
                     continue
                 goal = stage.goal(best, self.ceiling)
@@ -154,7 +157,7 @@ class Distance:
             answer = search.paid(model.solve(min(patience, search.left)))
             if answer != Answer.FOUND:
                 return answer
-            rated = self.rate(self.unrated(without_gaps(model.steps())), 1, goal)
+            rated = self.rate(self.unrated(without_gaps(model.steps())), self._look, goal)
             if rated.meets(goal):
                 return rated
         return Answer.UNKNOWN

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import cycle
 from typing import TypeVar
 
 import numpy as np
@@ -53,7 +54,7 @@ class Search:
         self._begun, self._allowance, self._progress = 0, 1, Progress(None)
         self._symmetries: _native.Symmetries | None = None
         self._ties: dict[bytes, Ties] = {}
-        self._draws = 0
+        self._draws, self._repeats = cycle(_DRAWS), 0
 
     @cached_property
     def faults(self) -> _native.Faults:
@@ -109,15 +110,16 @@ class Search:
             self._add(self.paid(self._symmetries.tie(0, True, 0)))
         stop = self.spent + self.left // 8
         for _ in range(24):
-            generators, squares = _DRAWS[self._draws % len(_DRAWS)]
-            self._add(self.paid(self._symmetries.tie(generators, squares, self.seed())))
-            self._draws += 1
-            if self.spent >= stop:
+            # Many repeats in a row mean that the code has few symmetries, and all are in use.
+            if self.spent >= stop or self._repeats >= 2 * len(_DRAWS):
                 break
+            self._add(self.paid(self._symmetries.tie(*next(self._draws), self.seed())))
         return sorted(self._ties.values(), key=lambda ties: ties.size)
 
     def _add(self, roles: Ids) -> None:
+        self._repeats += 1
         if (key := roles.tobytes()) not in self._ties:
+            self._repeats = 0
             rules = _native.Rules(self.native, roles, self.apart)
             self.spend(rules.work)
             self._ties[key] = Ties(rules, rules.size, loose=not self._ties)
