@@ -5,7 +5,7 @@ import hashlib
 import numpy as np
 
 import konig
-from benchmarks import families
+from benchmarks import families, syndrome_codes
 
 
 def results():
@@ -28,6 +28,9 @@ def results():
     earlier = konig.color_edges(konig.BipartiteGraph(left[::-1], np.roll(right, 1)[::-1] // 2))
     for asked in {"capacity": {"right": 2}}, {"max_colors": 20}, {"previous": earlier}:
         yield f"under {[*asked]}", konig.color_edges(graph, **asked).colors
+    for code in syndrome_codes.surface(5), syndrome_codes.bicycle(3, 3):
+        found = konig.quantum.syndrome_schedule(*syndrome_codes.shuffled(code))
+        yield "syndrome circuit", [*found.x_steps.data, *found.z_steps.data, found.distance]
 
 
 if __name__ == "__main__":

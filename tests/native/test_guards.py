@@ -149,9 +149,7 @@ def rules(*roles):
         (lambda: _native.Model(rules(), 2**31, ids(), 0), "out of range"),
         (lambda: _native.Model(rules(), 3, ids(0), 0), "one step"),
         (
-            lambda: _native.Model(rules(), 3, ids(), 0).avoid(
-                _native.Faults(bell(), 0, 2), (1, 1)
-            ),
+            lambda: _native.Model(rules(), 3, ids(), 0).avoid(_native.Faults(bell(), 0, 2), (1, 1)),
             "codes differ",
         ),
         (lambda: _native.Faults(bell(), 0, 2).search(ids(0), (0, 0), 0, 9), "one step"),

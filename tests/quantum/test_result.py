@@ -12,6 +12,7 @@ from typer.testing import CliRunner
 
 import konig
 from benchmarks import syndrome_codes as codes
+from benchmarks.syndrome_errors import error_rate
 from konig._cli import app
 from konig.quantum import read_code, syndrome_schedule
 
@@ -96,9 +97,6 @@ def test_every_logical_qubit_has_its_own_observable():
 
 def test_pymatching_does_as_well_as_on_the_order_made_by_hand():
     pytest.importorskip("pymatching")
-    pytest.importorskip("matplotlib")
-    from benchmarks.syndrome_errors import error_rate
-
     found = syndrome_schedule(*codes.shuffled(codes.surface(5)))
     assert 0 < error_rate(found, 0.003, 1) < 1.2 * error_rate(codes.surface_by_hand(5), 0.003, 1)
 

@@ -8,6 +8,7 @@ from scipy import sparse
 
 import konig
 from benchmarks import syndrome_codes as codes
+from benchmarks.syndrome_errors import graphlike_distance
 from konig import _native
 from konig.quantum import _calls, _check, syndrome_schedule, syndrome_steps
 from konig.quantum._distance import FaultSet
@@ -18,11 +19,6 @@ from tests.support import needs_data, spy
 @pytest.fixture(scope="module")
 def stim():
     return pytest.importorskip("stim")
-
-
-def graphlike_distance(schedule):
-    circuits = (schedule.to_stim(basis=basis, rounds=4, noise=0.001) for basis in "XZ")
-    return min(len(circuit.shortest_graphlike_error()) for circuit in circuits)
 
 
 @pytest.mark.parametrize("d", [3, 4, 5, 11])

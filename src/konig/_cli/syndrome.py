@@ -22,9 +22,7 @@ def syndrome(
             "checks.X and checks.Z.",
         ),
     ],
-    hz: Annotated[
-        str | None, typer.Argument(metavar="[HZ]", help="The matrix of Z checks.")
-    ] = None,
+    hz: Annotated[str | None, typer.Argument(metavar="HZ", help="The matrix of Z checks.")] = None,
     output: Annotated[
         str | None,
         typer.Option(

@@ -144,6 +144,5 @@ def _named_gates(code: Code) -> EdgeList:
     return EdgeList(
         Column.from_numbers(checks, code.checks, names),
         Column.from_numbers(qubits, code.qubits, None),
-        shape=(code.checks, code.qubits),
         source=Source(left_name="check", right_name="qubit"),
     )
