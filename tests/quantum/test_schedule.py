@@ -10,7 +10,7 @@ import konig
 from benchmarks import syndrome_codes as codes
 from benchmarks.syndrome_errors import graphlike_distance
 from konig import _native
-from konig.quantum import _calls, _check, syndrome_schedule, syndrome_steps
+from konig.quantum import _calls, _check, _search, syndrome_schedule, syndrome_steps
 from konig.quantum._distance import FaultSet
 from tests.quantum.obvious import STEANE, assert_schedules, fewest_faults, fits_in, random_code
 from tests.support import needs_data, spy
@@ -28,6 +28,11 @@ def test_a_surface_code_keeps_its_distance_in_4_layers(stim, d):
     assert_schedules(*code, schedule)
     assert (schedule.depth, schedule.optimal, schedule.distance) == (4, True, d)
     assert graphlike_distance(schedule) == d
+
+
+def test_a_large_distance_comes_with_a_caution():
+    small, large = (syndrome_schedule(*codes.surface(d), effort=0) for d in (3, 25))
+    assert ["a smaller one" in each.summary() for each in (small, large)] == [False, True]
 
 
 def test_syndrome_steps_keeps_distance_unless_it_has_a_seed(stim, monkeypatch):
@@ -150,6 +155,14 @@ def test_a_seed_repeats_and_a_result_pickles():
     first, again, other = (syndrome_schedule(*codes.surface(3), seed=s) for s in (-1, -1, 2**70))
     assert first.layers() == again.layers() == pickle.loads(pickle.dumps(first)).layers()
     assert first.layers() != other.layers()
+
+
+def test_one_thread_finds_what_two_do(monkeypatch):
+    found = []
+    for threads in 1, 2:
+        monkeypatch.setattr(_search, "thread_count", lambda _, threads=threads: threads)
+        found.append(syndrome_schedule(*codes.surface(5)).layers())
+    assert found[0] == found[1]
 
 
 def test_progress_rises_to_1_and_can_stop_the_search():

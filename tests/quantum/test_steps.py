@@ -9,6 +9,7 @@ from scipy import sparse
 from scipy.io import mmread, mmwrite
 
 import konig
+from benchmarks.syndrome_codes import shuffled, surface
 from examples.bicycle_code import check_matrices
 from konig.quantum import qldpc_strategy, syndrome_steps
 from tests.support import DATA, needs_data
@@ -148,6 +149,19 @@ def test_qldpc_measures_the_bicycle_code_in_12_layers(qldpc):
     assert circuit.detector_error_model().num_observables == 12
     assert qldpc_strategy(seed=1).get_circuit(code)[0] != strategy.get_circuit(code)[0]
     assert (syndrome_steps(code.matrix_x, code.matrix_z)[0] != syndrome_steps(HX, HZ)[0]).nnz == 0
+
+
+def test_qldpc_keeps_the_distance_of_a_surface_code_that_it_cannot_recognise(qldpc):
+    code = qldpc.codes.CSSCode(*(h.toarray() for h in shuffled(surface(5))))
+    for basis in qldpc.objects.Pauli.X, qldpc.objects.Pauli.Z:
+        circuit = qldpc.circuits.get_memory_experiment(
+            code,
+            basis=basis,
+            num_rounds=3,
+            noise_model=qldpc.circuits.DepolarizingNoiseModel(0.001),
+            syndrome_measurement_strategy=qldpc_strategy(),
+        )
+        assert len(circuit.shortest_graphlike_error()) == 5
 
 
 def test_qldpc_codes_that_are_not_css_and_chosen_qubit_ids(qldpc):

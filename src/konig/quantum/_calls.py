@@ -41,7 +41,8 @@ def syndrome_schedule(
 
     X and Z gates interleave. The fewest layers come first, and then the most faults that it takes
     to flip a logical qubit unseen. The result is always valid, and at worst runs X and then Z.
-    It takes a few seconds for up to 1,000 qubits, and refuses more than 25,000.
+    It takes a second or two for up to 1,000 qubits, on up to two threads, and refuses more than
+    25,000.
 
     Args:
         hx, hz: Matrices of 0 and 1, with a row for each check and a column for each qubit: dense,

@@ -17,6 +17,7 @@ from konig._write.picture import Picture
 from konig._write.result import Plottable, Summary
 from konig._write.rows import Rows
 from konig.quantum._code import KINDS, Code
+from konig.quantum._distance import EASY_WEIGHT
 from konig.quantum._stim import Experiment
 
 
@@ -117,6 +118,8 @@ class SyndromeSchedule(Plottable):
             else f"Distance {self.distance:,}, an upper bound: the fewest faults found that flip a "
             "logical qubit unseen, hook errors included."
         )
+        if (self.distance or 0) > EASY_WEIGHT:
+            proof[-1] += " Sets this large are hard to find, so there may well be a smaller one."
         name = f"[[{code.qubits},{len(self._logicals[0])}]]"
         return Summary(f"{self._size()}, for a {name} code", proof)
 

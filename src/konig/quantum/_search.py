@@ -42,7 +42,7 @@ class Ties:
 
 
 class Search:
-    """One call's state. Work is counted in the kernels' unit, which takes about a nanosecond."""
+    """One call's state. Work is counted in the kernels' unit, which takes a nanosecond or two."""
 
     def __init__(self, code: Code, seed: int, *, apart: bool = False) -> None:
         """With `apart`, the X gates and the Z gates each have a clock of their own."""
