@@ -15,25 +15,27 @@ using syndrome::Budget;
 constexpr uint64_t kUnlimited = UINT64_MAX;
 
 template <class Kernel>
-auto within(uint64_t work, Kernel kernel) {
-  return run([&](Job& job) {
-    Budget budget(work, job);
-    auto answer = kernel(budget);
-    return std::pair(std::move(answer), budget.spent());
-  });
+auto within(uint64_t work, Kernel kernel, nb::handle progress = nb::none()) {
+  return run(
+      [&](Job& job) {
+        Budget budget(work, job);
+        auto answer = kernel(budget);
+        return std::pair(std::move(answer), budget.spent());
+      },
+      1, progress);
 }
 
 // The faults of both kinds. They share nothing that changes, so each may have a thread.
 struct BothFaults {
   // Calls `task(kind, budget)` for each kind, with `work` for each. Returns the work done.
   template <class Task>
-  uint64_t for_each(uint64_t work, Task task) const {
+  uint64_t for_each(uint64_t work, Task task, nb::handle progress = nb::none()) const {
     const auto both = [&](Job& job) {
       Budget x(work, job), z(work, job);
       job.both(work / 8, [&] { task(syndrome::kX, x); }, [&] { task(syndrome::kZ, z); });
       return x.spent() + z.spent();
     };
-    return run(both, threads);
+    return run(both, threads, progress);
   }
 
   unsigned threads;
@@ -60,17 +62,23 @@ auto with_array(const std::pair<syndrome::Ids, uint64_t>& answer) {
 
 void bind_syndrome(nb::module_& module) {
   using namespace syndrome;
+  const auto progress_arg = nb::arg("progress") = nb::none();
 
   nb::class_<Code>(module, "Code")
       .def("__init__",
            [](Code* self, const Graph& graph, Id x_checks) {
              within(kUnlimited, [&](Budget& b) { return new (self) Code(graph, x_checks, b); });
            })
-      .def("anneal", [](const Code& code, const Input<int32_t>& steps, Id bound, uint64_t seed,
-                        uint64_t work) {
-        return with_array(
-            within(work, [&](Budget& b) { return anneal(code, copy_of(steps), bound, seed, b); }));
-      });
+      .def(
+          "anneal",
+          [](const Code& code, const Input<int32_t>& array, Id bound, uint64_t seed, uint64_t work,
+             nb::handle progress) {
+            const auto kernel = [&](Budget& b) {
+              return anneal(code, copy_of(array), bound, seed, b);
+            };
+            return with_array(within(work, kernel, progress));
+          },
+          nb::arg("steps"), nb::arg("bound"), nb::arg("seed"), nb::arg("work"), progress_arg);
 
   nb::class_<Symmetries>(module, "Symmetries")
       .def(
@@ -111,19 +119,23 @@ void bind_syndrome(nb::module_& module) {
            [](const BothFaults& both) {
              return std::pair(both.of[kZ]->logicals(), both.of[kX]->logicals());
            })
-      .def("search", [](BothFaults& both, const Input<int32_t>& array, std::pair<Id, Id> goal,
-                        Id known, uint64_t work) {
-        const Ids steps = copy_of(array);
-        std::array<Lightest, 2> found;
-        const uint64_t spent = both.for_each(work, [&](Kind kind, Budget& b) {
-          found[kind] = both.of[kind]->search(steps, {goal.first, goal.second}, known, b);
-        });
-        const Kind kind = found[kZ].timed.weight < found[kX].timed.weight ? kZ : kX;
-        const auto& [faults, times, weight] = found[kind].timed;
-        const size_t untimed = std::min(found[kX].untimed.size(), found[kZ].untimed.size());
-        return std::pair(std::tuple(untimed, weight, Id{kind}, array_of(faults), array_of(times)),
-                         spent);
-      });
+      .def(
+          "search",
+          [](BothFaults& both, const Input<int32_t>& array, std::pair<Id, Id> goal, Id known,
+             uint64_t work, nb::handle progress) {
+            const Ids steps = copy_of(array);
+            std::array<Lightest, 2> found;
+            const auto task = [&](Kind kind, Budget& b) {
+              found[kind] = both.of[kind]->search(steps, {goal.first, goal.second}, known, b);
+            };
+            const uint64_t spent = both.for_each(work, task, progress);
+            const Kind kind = found[kZ].timed.weight < found[kX].timed.weight ? kZ : kX;
+            const auto& [faults, times, weight] = found[kind].timed;
+            const size_t untimed = std::min(found[kX].untimed.size(), found[kZ].untimed.size());
+            return std::pair(
+                std::tuple(untimed, weight, Id{kind}, array_of(faults), array_of(times)), spent);
+          },
+          nb::arg("steps"), nb::arg("goal"), nb::arg("known"), nb::arg("work"), progress_arg);
 
   nb::enum_<Answer>(module, "Answer")
       .value("FOUND", Answer::kFound)
@@ -148,10 +160,12 @@ void bind_syndrome(nb::module_& module) {
                return budget.spent();
              });
            })
-      .def("solve",
-           [](Model& model, uint64_t work) {
-             return within(work, [&](Budget& b) { return model.solve(b); });
-           })
+      .def(
+          "solve",
+          [](Model& model, uint64_t work, nb::handle progress) {
+            return within(work, [&](Budget& b) { return model.solve(b); }, progress);
+          },
+          nb::arg("work"), progress_arg)
       .def("steps", [](const Model& model) { return array_of(model.steps()); });
 }
 

@@ -10,7 +10,7 @@ namespace konig::syndrome {
 // a nanosecond or two, which lets one allowance be shared among unlike searches.
 class Budget {
  public:
-  Budget(uint64_t limit, Job& job) : limit_(limit), job_(job) {}
+  Budget(uint64_t limit, Job& job) : limit_(limit), job_(job) { job.expect(limit / kPerStep); }
 
   Job& job() const { return job_; }
   uint64_t spent() const { return spent_; }
@@ -20,12 +20,14 @@ class Budget {
 
   void spend(uint64_t work) {
     spent_ += work;
-    if (spent_ - told_ < 16 * Job::kChunk) return;
+    if (spent_ - told_ < kPerStep * Job::kChunk) return;
     told_ = spent_;
     job_.advance(Job::kChunk);
   }
 
  private:
+  static constexpr uint64_t kPerStep = 16;  // Units to one of a job's steps.
+
   uint64_t limit_, spent_ = 0, told_ = 0;
   Job& job_;
 };

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable
 from enum import Enum
-from typing import final
+from typing import TypeAlias, final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -162,10 +162,14 @@ def anneal_runs(
 
 # bindings/syndrome.cpp. A pair that ends in an int ends in the work done.
 
+_Watch: TypeAlias = Callable[[float], object] | None
+
 @final
 class Code:
     def __init__(self, graph: Graph, x_checks: int, /) -> None: ...
-    def anneal(self, steps: Ids, bound: int, seed: int, work: int, /) -> tuple[Ids, int]: ...
+    def anneal(
+        self, steps: Ids, bound: int, seed: int, work: int, progress: _Watch = None, /
+    ) -> tuple[Ids, int]: ...
 
 @final
 class Symmetries:
@@ -185,7 +189,7 @@ class Faults:
     def __init__(self, code: Code, seed: int, threads: int, /) -> None: ...
     def logicals(self) -> tuple[list[list[int]], list[list[int]]]: ...
     def search(
-        self, steps: Ids, goal: tuple[int, int], known: int, work: int, /
+        self, steps: Ids, goal: tuple[int, int], known: int, work: int, progress: _Watch = None, /
     ) -> tuple[tuple[int, int, int, Ids, Ids], int]:
         """Return the lightest untimed weight, and a timed set's weight, kind, faults and times."""
 
@@ -198,5 +202,5 @@ class Answer(Enum):
 class Model:
     def __init__(self, rules: Rules, depth: int, hint: Ids, seed: int, /) -> None: ...
     def avoid(self, faults: Faults, goal: tuple[int, int], /) -> int: ...
-    def solve(self, work: int, /) -> tuple[Answer, int]: ...
+    def solve(self, work: int, progress: _Watch = None, /) -> tuple[Answer, int]: ...
     def steps(self) -> Ids: ...

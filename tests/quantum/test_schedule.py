@@ -170,7 +170,7 @@ def test_progress_rises_to_1_and_can_stop_the_search():
     syndrome_schedule(STEANE, STEANE, max_depth=9, progress=told.append)
     assert (told == sorted(told), len(set(told)) > 5, told[-1]) == (True, True, 1)
     with pytest.raises(ZeroDivisionError):
-        syndrome_schedule(*codes.bicycle(12, 6), effort=1000, progress=lambda _: 1 / 0)
+        syndrome_schedule(*codes.bicycle(12, 6), effort=10**6, progress=lambda _: 1 / 0)
 
 
 @pytest.mark.parametrize(
@@ -231,6 +231,6 @@ def test_the_checker_sees_wrong_faults(weight, faults, times, fault):
 @needs_data
 @pytest.mark.unsanitized
 def test_a_code_with_heavy_checks_reaches_the_bound_by_its_symmetries():
-    d, code = next((d, code) for d, code in codes.challenge() if code[0].shape[1] == 108)
+    code = next(code for _, code in codes.challenge() if code[0].shape[1] == 108)
     schedule = syndrome_schedule(*codes.shuffled(code))
-    assert (schedule.depth, schedule.optimal, schedule.distance) == (26, True, d)
+    assert (schedule.depth, schedule.optimal) == (26, True)

@@ -171,6 +171,12 @@ def test_qldpc_codes_that_are_not_css_and_chosen_qubit_ids(qldpc):
     assert len(qldpc_round(qldpc, qldpc.codes.SurfaceCode(3), qldpc_strategy())) == 8
 
 
+def test_one_strategy_serves_several_codes(qldpc):
+    strategy, checks = qldpc_strategy(), ([[1, 1, 1, 1]], [[1, 1, 0, 0]])
+    for hx, hz in checks, checks, checks[::-1]:
+        assert len(qldpc_round(qldpc, qldpc.codes.CSSCode(hx, hz), strategy)) == 6
+
+
 def test_qldpc_codes_that_one_round_cannot_measure_are_refused(qldpc):
     with pytest.raises(konig.InputError, match="do not all commute"):
         qldpc_strategy().get_circuit(qldpc.codes.BaconShorCode(3))

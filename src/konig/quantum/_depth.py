@@ -35,7 +35,7 @@ def fewest_layers(search: Search, steps: Ids, work: int, progress: Progress) -> 
 
 
 def _anneal(search: Search, steps: Ids, bound: int) -> tuple[Ids, int]:
-    found = search.paid(search.native.anneal(steps, bound, search.seed(), search.left))
+    found = search.run(search.native.anneal, steps, bound, search.seed(), work=search.left)
     return without_gaps(found), bound
 
 
@@ -48,7 +48,7 @@ def _solve(search: Search, steps: Ids, bound: int) -> tuple[Ids, int]:
         low, depth, answer = max(bound, ties.too_shallow + 1), wanted(), Answer.UNKNOWN
         while low <= depth and (search.left or answer == Answer.FOUND):
             model = search.model(ties, depth)
-            answer = search.paid(model.solve(min(patience, search.left) + ties.cost(depth)))
+            answer = search.run(model.solve, work=min(patience, search.left) + ties.cost(depth))
             if answer == Answer.FOUND:
                 steps = without_gaps(model.steps())
             else:

@@ -154,7 +154,7 @@ class Distance:
         stop = search.spent + min(search.left, 20 * patience + 2 * self._look)
         while search.spent < stop:
             search.spend(model.avoid(search.faults, goal))
-            answer = search.paid(model.solve(min(patience, search.left)))
+            answer = search.run(model.solve, work=min(patience, search.left))
             if answer != Answer.FOUND:
                 return answer
             rated = self.rate(self.unrated(without_gaps(model.steps())), self._look, goal)
@@ -163,5 +163,5 @@ class Distance:
         return Answer.UNKNOWN
 
     def _find(self, steps: Ids, goal: Goal, known: int, work: int) -> tuple[int, FaultSet]:
-        found = self._search.paid(self._search.faults.search(steps, goal, known, work))
+        found = self._search.run(self._search.faults.search, steps, goal, known, work=work)
         return found[0], FaultSet(*found[1:])

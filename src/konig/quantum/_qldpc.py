@@ -33,6 +33,7 @@ class OptimalEdgeColoring:
 
     def __init__(self, seed: int | None) -> None:
         self.seed = seed
+        self._last: tuple[object, list[_Layer]] | None = None
 
     def get_circuit(self, code: Any, qubit_ids: Any = None) -> tuple[Any, Any]:
         """Return one round of syndrome measurement, and the record of its measurements."""
@@ -50,7 +51,11 @@ class OptimalEdgeColoring:
         ids = QubitIDs.validated(qubit_ids or QubitIDs.from_code(code), code)
         is_css = isinstance(code, CSSCode)
         if is_css and self.seed is None:
-            layers = _searched_layers(code)
+            # A study builds many circuits for one code, so the last search is kept.
+            key = code.matrix.shape, code.matrix.tobytes()
+            if self._last is None or self._last[0] != key:
+                self._last = key, _searched_layers(code)
+            layers = self._last[1]
         else:
             groups = (code.graph_x, code.graph_z) if is_css else code.get_syndrome_subgraphs()
             layers = [layer for group in groups for layer in self._layers(group)]

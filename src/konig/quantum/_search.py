@@ -84,6 +84,14 @@ class Search:
         self.spend(answer[1])
         return answer[0]
 
+    def run(self, kernel: Callable[..., tuple[_T, int]], *arguments: object, work: int) -> _T:
+        """Return the answer of a kernel that may take long, and report progress as it goes."""
+
+        def watch(fraction: float) -> None:
+            self._progress.report(1 - max(0, self.left - fraction * work) / self._allowance)
+
+        return self.paid(kernel(*arguments, work, watch))
+
     def laps(self, depth: Callable[[], int]) -> Iterator[tuple[Ties, int]]:
         """Yield ties to try at the depth now wanted, and the work to give them, while any is left.
 
