@@ -7,7 +7,7 @@ import pymatching
 from konig.quantum import read_code, syndrome_schedule
 
 schedule = syndrome_schedule(*read_code(Path(__file__).with_name("surface.json")))
-print(schedule.summary())
+print(schedule)
 
 shots = 20_000
 circuit = schedule.to_stim(basis="Z", rounds=5, noise=0.003)

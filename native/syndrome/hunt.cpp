@@ -87,7 +87,7 @@ class Faults::Hunt {
   }
 
   void hurry(Id weight) {
-    budget_.spend(150 * weight);
+    budget_.spend(uint64_t{150} * weight);
     budget_.lower_to(budget_.spent() * 3 / 2 + budget_.limit() / 256);
   }
 
@@ -237,7 +237,7 @@ class Faults::Hunt {
         const Id rival = random_.below(tableau.columns());
         if (tableau.weight(rival, focus) < tableau.weight(entering, focus)) entering = rival;
       }
-      budget_.spend(12 * kRivals);
+      budget_.spend(uint64_t{12} * kRivals);
       const Id row = any_row(tableau, entering, focus, false);
       if (row != kNone) tableau.pivot(entering, row, budget_);
     }

@@ -188,7 +188,8 @@ void Model::avoid(const Faults& faults, Goal goal, Budget& budget) {
     if (unhooked < goal.untimed) return sat_.add({Sat::kFalse});
     for (Id weight = unhooked; const Id hook : set.hooks) {
       clause.push_back(lacks(hook));
-      if ((weight -= faults.saving(hook)) >= goal.untimed) continue;
+      weight -= faults.saving(hook);
+      if (weight >= goal.untimed) continue;
       require(std::exchange(clause, {}));
       weight = unhooked;
     }
