@@ -4,6 +4,7 @@
 
 #include "core/buffer.hpp"
 #include "core/job.hpp"
+#include "core/loops.hpp"
 
 namespace konig {
 

@@ -1,5 +1,7 @@
 #include "conditions/color_table.hpp"
 
+#include "core/loops.hpp"
+
 namespace konig {
 
 ColorTable::ColorTable(const Graph& graph, std::span<const Id> colors, std::vector<Id>& clashing,

@@ -74,19 +74,4 @@ void store_far(T& place, T value) {
   place = value;
 }
 
-// Returns a loop over [begin, end) that calls `step(i)`, and `hint(i)` a few steps earlier, so that
-// the memory which a step jumps to can be on its way.
-template <class Hint, class Step>
-auto with_prefetch(Hint hint, Step step) {
-  return [hint, step](size_t begin, size_t end) {
-    constexpr size_t kAhead = 32;
-    size_t i = begin;
-    for (; i + kAhead < end; ++i) {
-      hint(i + kAhead);
-      step(i);
-    }
-    for (; i < end; ++i) step(i);
-  };
-}
-
 }  // namespace konig

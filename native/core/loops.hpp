@@ -11,14 +11,16 @@
 
 namespace konig {
 
-// As `with_prefetch`, for steps that may come in any fixed order; the hint is optional.
+// Calls `step(i)` for each i, and any `hint(i)` some steps earlier, so that the memory which a step
+// jumps to can be on its way.
 //
-// The range is read as three lanes, in turns. Otherwise each of a vertex's edges, where they stand
-// together, would wait for what the one before it stored.
-template <class Step, class Hint = void (*)(size_t)>
+// The range is read as several lanes, in turns. Otherwise each of a vertex's edges, where they
+// stand together, would wait for what the one before it stored. The order depends on the range
+// alone.
+template <size_t kLanes = 3, class Step, class Hint = void (*)(size_t)>
 auto in_lanes(Step step, Hint hint = nullptr) {
-  return [step, hint](size_t begin, size_t end) {
-    constexpr size_t kLanes = 3, kAhead = 12;
+  return [=](size_t begin, size_t end) {
+    constexpr size_t kAhead = 36 / kLanes;
     const size_t lane = (std::max(end - begin, kAhead) - kAhead) / kLanes;
     for (size_t i = begin; i < begin + lane; ++i) {
       for (size_t k = 0; k < kLanes; ++k) {
@@ -28,6 +30,12 @@ auto in_lanes(Step step, Hint hint = nullptr) {
     }
     for (size_t i = begin + kLanes * lane; i < end; ++i) step(i);
   };
+}
+
+// The same, for steps that must come in order.
+template <class Hint, class Step>
+auto with_prefetch(Hint hint, Step step) {
+  return in_lanes<1>(step, hint);
 }
 
 // Whether the processor has AVX2 and BMI, and they are allowed.

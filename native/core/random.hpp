@@ -18,7 +18,14 @@ class Random {
  public:
   explicit Random(uint64_t seed) : state_(mix(seed)) {}
 
-  uint64_t next() { return mix(state_ += 0x9e3779b97f4a7c15); }
+  uint64_t next() { return mix(state_ += kStep); }
+
+  // A copy that has moved on by so many calls of `next`. O(1).
+  Random after(uint64_t calls) const {
+    Random later = *this;
+    later.state_ += calls * kStep;
+    return later;
+  }
 
   uint32_t below(uint32_t bound) { return static_cast<uint32_t>((next() >> 32) * bound >> 32); }
 
@@ -30,6 +37,8 @@ class Random {
   }
 
  private:
+  static constexpr uint64_t kStep = 0x9e3779b97f4a7c15;
+
   uint64_t state_;
 };
 

@@ -21,6 +21,17 @@ Buffer<Id> renamed_ends(const Graph& graph, Side side, std::span<const Id> edges
   return ends;
 }
 
+Buffer<Id> random_permutation(size_t size, Random& random, Job& job) {
+  Buffer<Id> order(size);
+  job.sweep(size, [&](size_t begin, size_t end) {
+    for (auto i = static_cast<Id>(begin); i < end; ++i) {
+      order[i] = i;
+      std::swap(order[i], order[random.below(i + 1)]);
+    }
+  });
+  return order;
+}
+
 }  // namespace
 
 Degrees::Degrees(const Ends& ends, Job& job) : low_(ends.vertices, Byte{}) {
@@ -89,17 +100,6 @@ Buffer<Id> ranks(const Graph& graph, Side side, Job& job) {
     for (size_t e = begin; e < end; ++e) rank[e] = seen[graph.ends(side)[e]]++;
   });
   return rank;
-}
-
-Buffer<Id> random_permutation(size_t size, Random& random, Job& job) {
-  Buffer<Id> order(size);
-  job.sweep(size, [&](size_t begin, size_t end) {
-    for (auto i = static_cast<Id>(begin); i < end; ++i) {
-      order[i] = i;
-      std::swap(order[i], order[random.below(i + 1)]);
-    }
-  });
-  return order;
 }
 
 std::pair<Graph, Buffer<Id>> shuffled(const Graph& graph, uint64_t seed, Job& job) {

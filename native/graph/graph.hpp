@@ -102,8 +102,6 @@ Graph edge_subgraph(const Graph& graph, std::span<const Id> edges, Job& job);
 // For each edge, how many earlier edges share its end on this side.
 Buffer<Id> ranks(const Graph& graph, Side side, Job& job);
 
-Buffer<Id> random_permutation(size_t size, Random& random, Job& job);
-
 // The same graph with its vertices and edges in a random order, and where each edge came from.
 std::pair<Graph, Buffer<Id>> shuffled(const Graph& graph, uint64_t seed, Job& job);
 

@@ -14,8 +14,7 @@ struct Groups {
   Id count = 0;
 };
 
-// With a `limit` below D, a vertex that exceeds it stands alone, and there are at most 2E/limit
-// + 1.
+// With a `limit` below D, a vertex that exceeds it stands alone. At most 2E/limit + 1 groups.
 Groups merge_side(const Graph& graph, Side side, Id limit);
 inline Groups merge_side(const Graph& graph, Side side) {
   return merge_side(graph, side, graph.max_degree());

@@ -29,8 +29,8 @@ struct Pairs {
 // undoes the links in reverse and hands each piece its direction. Both passes read the pairs in
 // order and have no branches, which makes them several times faster than following trails.
 //
-// Both passes are bound by their stores. Those of 32 bits were measured to be nearly twice as fast
-// as those of 16, which outweighs the room that they take in the cache.
+// Both passes are bound by their stores. On some processors those of 16 bits take nearly twice as
+// long as those of 32, which outweighs the room that they would save in the cache.
 class PairSplitter {
  public:
   explicit PairSplitter(size_t vertices) : far_end_(vertices), half_(vertices, Half{}) {
@@ -67,8 +67,8 @@ class PairSplitter {
 
  private:
   // Past so many vertices, a pass fetches what the pairs ahead of it will need.
-  static constexpr size_t kCachedEnds = size_t{1} << 19, kCachedHalves = size_t{1} << 15,
-                          kAhead = 2;
+  static constexpr size_t kCachedEnds = size_t{1} << 19, kCachedHalves = size_t{1} << 15;
+  static constexpr size_t kAhead = 2;  // In each lane.
   // A lane is not a power of two long, or all would compete for the same lines of the cache.
   static constexpr size_t kLanes = 8, kLane = 272, kRun = kLanes * kLane;
 

@@ -73,8 +73,8 @@ class Fitter {
     const auto left = sides_[kLeft].view(), right = sides_[kRight].view();
     return vectorized([=, colors = color_.data()](size_t e, size_t stop) {
       for (; e < stop; ++e) {
-        Word *at_u = left.free + left.vertex(e) * kWords,
-             *at_v = right.free + right.vertex(e) * kWords;
+        Word* at_u = left.free + left.vertex(e) * kWords;
+        Word* at_v = right.free + right.vertex(e) * kWords;
         auto looking = static_cast<Word>(-1);
         Id color = 0;
         for (size_t w = 0; w < kWords; ++w) {
@@ -251,9 +251,9 @@ double locality(const Graph& graph) {
   size_t local = 0;
   for (size_t sample = 0; sample < samples; ++sample) {
     const size_t e = scatter(sample, edges);
-    const auto comes_again = [&](const Id* ends) {
-      return std::count(ends + e - std::min(e, reach), ends + std::min(edges, e + reach), ends[e]) >
-             1;
+    const size_t begin = e - std::min(e, reach), end = std::min(edges, e + reach);
+    const auto comes_again = [=](const Id* ends) {
+      return std::count(ends + begin, ends + end, ends[e]) > 1;
     };
     local += comes_again(graph.ends(kLeft)) && comes_again(graph.ends(kRight));
   }
@@ -263,19 +263,27 @@ double locality(const Graph& graph) {
 Fit color_first_fit(const Graph& graph, size_t budget, std::optional<uint64_t> seed, Job& job) {
   const size_t edges = graph.edges();
   if (edges == 0) return {Buffer<Id>(0)};
-  job.expect(seed ? 4 * edges : edges);
+  job.expect(seed ? 3 * edges : edges);
   const Id *left = graph.ends(kLeft), *right = graph.ends(kRight);
   if (!seed) return fit_in_order(graph, left, right, budget, job);
 
-  Random random(*seed);
-  const Buffer<Id> order = random_permutation(edges, random, job);
+  // The shuffle's swaps are drawn again to undo it, as a list of them would take memory.
+  const auto partner = [random = Random(*seed)](size_t e) { return random.after(e).below(e + 1); };
   Buffer<Id> new_left(edges), new_right(edges);
-  job.sweep(edges, [&](size_t begin, size_t end) {
-    for (size_t i = begin; i < end; ++i)
-      new_left[i] = left[order[i]], new_right[i] = right[order[i]];
+  job.sweep(edges, [=, u = new_left.data(), v = new_right.data()](size_t begin, size_t end) {
+    for (size_t e = begin; e < end; ++e) {
+      const Id other = partner(e);
+      u[e] = left[e], v[e] = right[e];
+      std::swap(u[e], u[other]);
+      std::swap(v[e], v[other]);
+    }
   });
   Fit fit = fit_in_order(graph, new_left.data(), new_right.data(), budget, job);
-  if (fit.colors) fit.colors = unshuffled(*fit.colors, order, job);
+  if (!fit.colors) return fit;
+  job.sweep(edges, [=, color = fit.colors->data()](size_t begin, size_t end) {
+    for (size_t e = edges - 1 - begin, n = begin; n < end; ++n, --e)
+      std::swap(color[e], color[partner(e)]);
+  });
   return fit;
 }
 

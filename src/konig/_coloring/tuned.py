@@ -98,7 +98,7 @@ def _repair_budget(graph: _native.Graph, seed: int | None) -> int | None:
     # A mesh is tight but for its boundary, and yet in the order of its rows it seldom needs repair.
     missing = graph.vertices * graph.max_degree - 2 * graph.edges
     if seed is None and missing and _native.locality(graph) >= 0.25:
-        return 4 if missing > graph.edges // 5 else 1
+        return 4 if graph.edges <= _CACHED and missing > graph.edges // 5 else 1
     return None
 
 
