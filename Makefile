@@ -48,8 +48,8 @@ oldest: $(VENV)/.build
 cross: $(VENV)/.test $(VENV)/.cross
 	.ci/cross $(VENV)
 
-bench: $(VENV)/.konig $(VENV)/.peers
-	$(BIN)/python -m benchmarks.families_speed
+bench: $(VENV)/.test $(VENV)/.peers $(VENV)/.bench
+	$(BIN)/python -m benchmarks.speed
 
 fuzz: $(VENV)/.test $(VENV)/.fuzz
 	mkdir -p build/corpus/kernels
@@ -73,6 +73,6 @@ $(VENV)/.test: $(VENV)/.konig
 	$(PIP) --group test --group extras
 	touch $@
 
-$(VENV)/.peers $(VENV)/.lint $(VENV)/.fuzz $(VENV)/.cross $(VENV)/.wheels: $(VENV)/.%: $(VENV)/.build
+$(VENV)/.peers $(VENV)/.bench $(VENV)/.lint $(VENV)/.fuzz $(VENV)/.cross $(VENV)/.wheels: $(VENV)/.%: $(VENV)/.build
 	$(PIP) --group $*
 	touch $@

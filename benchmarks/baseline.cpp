@@ -2,15 +2,15 @@
 // It checks no input and its matcher has no worst-case bound, so it is a yardstick, not a product.
 //
 // Usage: baseline FILE, where FILE holds little-endian int32: L, R, E, E left ids, E right ids.
-// Prints: seconds from arrays in memory to a colour per edge, peak RSS in MB, ok or BAD.
+// Prints: CPU seconds from arrays in memory to a colour per edge, peak RSS in MB, ok or BAD.
 #include <sys/mman.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <ctime>
 #include <fstream>
 #include <memory>
 #include <string>
@@ -222,11 +222,11 @@ int main(int argc, char** argv) {
     if (std::fread(ends->data(), 4, ends->size(), file) != ends->size()) return 2;
 
   size_t degree;
-  auto start = std::chrono::steady_clock::now();
+  std::clock_t start = std::clock();
   Ids colors = color_edges(size[0], size[1], left, right, degree);
-  std::chrono::duration<double> seconds = std::chrono::steady_clock::now() - start;
+  double seconds = double(std::clock() - start) / CLOCKS_PER_SEC;
   long megabytes = peak_megabytes();
   bool ok = proper(left, colors, degree) && proper(right, colors, degree);
-  std::printf("%.6f %ld %s\n", seconds.count(), megabytes, ok ? "ok" : "BAD");
+  std::printf("%.6f %ld %s\n", seconds, megabytes, ok ? "ok" : "BAD");
   return !ok;
 }

@@ -1,21 +1,29 @@
-"""The colourers that are timed on two int32 arrays. Every result is checked."""
+"""The colourers that are timed on two int32 arrays. Today's konig and its peers are checked."""
 
 import os
+import pickle
 import subprocess
-from collections.abc import Iterator
+import sys
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import cache, partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, Self
 
 import numpy as np
 
 import konig
 from benchmarks.families import Ends
+from benchmarks.kinds import Case
 from benchmarks.measure import in_own_process, seconds
 
-RUSTWORKX_LIMIT = 20.0
+ROOT = Path(__file__).parent.parent
+
+RELEASED = "1a693d6"
+"""The commit that changes are measured against."""
+
+RUSTWORKX_LIMIT = 2.0
 """Seconds. A run that is cut off counts as having finished then, which flatters it."""
 
 
@@ -28,16 +36,52 @@ def check(ends: Ends, colors: Any) -> None:
         raise AssertionError("A colouring is not optimal.")
 
 
-def konig_timer(ends: Ends, **options: Any) -> partial[float]:
-    """Times building the graph and colouring it."""
-    check(ends, color(ends, **options))
-    return partial(seconds, partial(color, ends, **options))
+class Konig:
+    """The konig of some interpreter, timed in a process of its own."""
+
+    def __init__(self, python: Path) -> None:
+        command = [python, "-P", Path(__file__).with_name("timer.py")]
+        quiet = os.environ | {"OPENBLAS_NUM_THREADS": "1"}  # Its idle threads would spin.
+        pipe = subprocess.PIPE
+        self._process = subprocess.Popen(command, stdin=pipe, stdout=pipe, env=quiet)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._process.communicate()
+
+    def timer(self, case: Case, check: bool = False) -> Callable[[], float]:
+        self._ask((*case.ends, case.form, case.options, check))
+        return partial(self._ask, None)
+
+    def _ask(self, request: object) -> float:
+        pickle.dump(request, self._process.stdin)
+        self._process.stdin.flush()
+        return float(self._process.stdout.readline())
+
+
+def build_released() -> Path:
+    """Install the released commit in an environment of its own, once, and return its Python."""
+    folder = ROOT / "build" / f"konig-{RELEASED}"
+    python = folder / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    if not (done := folder / "installed").exists():
+        with TemporaryDirectory() as temporary:
+            archive = Path(temporary, "konig.tar")
+            for command in (
+                ["git", "-C", ROOT, "archive", "--prefix=konig/", "-o", archive, RELEASED],
+                [sys.executable, "-m", "venv", folder],
+                [python, "-m", "pip", "install", "--quiet", archive, f"numpy=={np.__version__}"],
+            ):
+                subprocess.run(command, check=True)
+        done.touch()
+    return python
 
 
 @contextmanager
 def baseline_timer(ends: Ends) -> Iterator[partial[float]]:
     """Times `baseline.cpp`, by its own clock, from arrays in memory to colours."""
-    left, right = ends
+    left, right = (side.astype(np.int32) for side in ends)
     with TemporaryDirectory() as folder:
         path = Path(folder, "graph")
         np.r_[np.int32([left.max() + 1, right.max() + 1, len(left)]), left, right].tofile(path)
@@ -47,7 +91,7 @@ def baseline_timer(ends: Ends) -> Iterator[partial[float]]:
 @cache
 def _baseline() -> Path:
     source = Path(__file__).with_name("baseline.cpp")
-    program = source.parent.parent / "build" / "baseline"
+    program = ROOT / "build" / "baseline"
     program.parent.mkdir(exist_ok=True)
     compiler = os.environ.get("CXX", "g++")
     subprocess.run([compiler, "-std=c++20", "-O3", source, "-o", program], check=True)
@@ -65,7 +109,7 @@ def rustworkx_graph(ends: Ends) -> Any:
 
 def rustworkx_seconds(ends: Ends) -> float:
     """Times rustworkx on its ready-built graph."""
-    return in_own_process(_time_rustworkx, ends, limit=RUSTWORKX_LIMIT + 2) or RUSTWORKX_LIMIT
+    return in_own_process(_time_rustworkx, ends, limit=RUSTWORKX_LIMIT + 1) or RUSTWORKX_LIMIT
 
 
 def _time_rustworkx(ends: Ends) -> float:

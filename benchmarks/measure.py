@@ -1,7 +1,9 @@
 """Timing and tables for the benchmarks."""
 
 import multiprocessing
+import re
 from collections.abc import Callable, Sequence
+from pathlib import Path
 from statistics import geometric_mean
 from time import perf_counter
 from typing import Any
@@ -32,25 +34,38 @@ def in_own_process(function: Callable[..., Any], *args: Any, limit: float | None
             return None
 
 
+def _rounded(value: float) -> str:
+    return f"{value:,.0f}" if value >= 50 else f"{value:.{1 if value >= 10 else 2}f}"
+
+
 class Table:
     """Prints a Markdown table a row at a time."""
 
     def __init__(self, *headers: str) -> None:
-        self._widths = [max(24, len(headers[0])), *(max(7, len(text)) for text in headers[1:])]
-        self._rows: list[Sequence[float]] = []
+        self.lines: list[str] = []
+        self._widths = [max(26, len(headers[0])), *(max(9, len(text)) for text in headers[1:])]
+        self._rows: list[Sequence[Any]] = []
         print()
         self._print(headers)
         self._print(["-" * self._widths[0], *("-" * (w - 1) + ":" for w in self._widths[1:])])
 
-    def add(self, name: str, *values: float) -> None:
+    def add(self, name: str, *values: float | str) -> None:
         self._rows.append(values)
-        self._print(
-            [name, *(f"{v:,.0f}" if v >= 50 else f"{v:.{1 if v >= 10 else 2}f}" for v in values)]
-        )
+        self._print([name, *(v if isinstance(v, str) else _rounded(v) for v in values)])
 
     def add_geometric_mean(self) -> None:
         self.add("geometric mean", *map(geometric_mean, zip(*self._rows, strict=True)))
 
+    def publish(self, page: Path) -> None:
+        """Replace the page's table that has the same first header."""
+        start = re.escape(self.lines[0].split("|")[1].strip())
+        pattern, lines = rf"^\| {start} +\|.*\n\| ?-.*\n(\|.*\n)*", "\n".join(self.lines) + "\n"
+        text, found = re.subn(pattern, lambda _: lines, page.read_text("utf-8"), flags=re.MULTILINE)
+        if found != 1:
+            raise LookupError(f"{page} has {found} tables that start {self.lines[0]!r}, not one.")
+        page.write_text(text, "utf-8")
+
     def _print(self, cells: Sequence[str]) -> None:
         rest = (cell.rjust(width) for cell, width in zip(cells[1:], self._widths[1:], strict=True))
-        print("|", " | ".join([cells[0].ljust(self._widths[0]), *rest]), "|", flush=True)
+        self.lines.append(f"| {' | '.join([cells[0].ljust(self._widths[0]), *rest])} |")
+        print(self.lines[-1], flush=True)

@@ -1,4 +1,4 @@
-"""Times what surrounds the kernels: a small call, numbering labels, and the import."""
+"""Times what surrounds the kernels: a small call, numbering labels, and the first call."""
 
 import subprocess
 import sys
@@ -60,18 +60,25 @@ def labels(family: str) -> None:
         table.add(name, *(1e3 * each for each in time.values()), ratio)
 
 
-def import_time() -> None:
-    def timer(module: str) -> float:
-        code = f"from time import perf_counter as t; s = t(); import {module}; print(t() - s)"
+def first_call() -> None:
+    """`import konig` alone loads next to nothing."""
+
+    def timer(code: str) -> float:
+        code = f"from time import perf_counter as t; s = t(); {code}; print(t() - s)"
         return float(subprocess.check_output([sys.executable, "-c", code]))
 
-    time = side_by_side(9, konig=partial(timer, "konig"), numpy=partial(timer, "numpy"))
-    table = Table("ms", "konig", "numpy", "konig / numpy")
-    table.add("import", time["konig"] * 1e3, time["numpy"] * 1e3, time["konig"] / time["numpy"])
+    time = side_by_side(
+        9,
+        konig=partial(timer, "import konig; konig.color_edges([(0, 1), (1, 2)]).colors"),
+        numpy=partial(timer, "import numpy"),
+    )
+    table = Table("ms", "konig", "import numpy", "ratio")
+    ours, numpy = time.values()
+    table.add("import and first call", ours * 1e3, numpy * 1e3, ours / numpy)
 
 
 if __name__ == "__main__":
     small_call()
     labels("uniform")
     labels("sparse")
-    import_time()
+    first_call()

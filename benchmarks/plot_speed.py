@@ -1,41 +1,38 @@
-"""Plots time an edge against size, from a file that `families_speed --save` wrote."""
+"""Plots what `benchmarks.speed` measured: a dot for each graph, and a row for each kind."""
 
-import argparse
-import json
 from pathlib import Path
 from statistics import geometric_mean
 
+import numpy as np
 from matplotlib.figure import Figure
 
-LINES = {
-    "rustworkx": ("rustworkx", "#D55E00"),
-    "paper": ('konig, "cole-hopcroft"', "#CC79A7"),
-    "baseline": ("C++ baseline", "#666666"),
-    "one": ("konig, 1 thread", "#56B4E9"),
-    "two": ("konig, 2 threads", "#0072B2"),
-}
+from benchmarks.contenders import RELEASED
+
+PANELS = {"baseline": "the C++ baseline", "released": f"commit {RELEASED}"}
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("times", type=Path)
-    parser.add_argument("picture", type=Path)
-    arguments = parser.parse_args()
-    runs = [json.loads(line) for line in arguments.times.read_text().splitlines()]
-
-    figure = Figure(figsize=(7.5, 4.5), layout="constrained")
-    axes = figure.add_subplot(xscale="log", yscale="log", xlabel="Edges")
-    for key, (label, color) in LINES.items():
-        sizes = sorted({run["edges"] for run in runs if key in run})
-        times = [geometric_mean(run[key] for run in runs if run["edges"] == n) for n in sizes]
-        axes.plot(sizes, times, "o-", color=color, label=label)
-    axes.set_ylabel("Nanoseconds an edge (lower is better)")
-    axes.set_title("Geometric mean over twelve families of graphs")
-    axes.spines[["top", "right"]].set_visible(False)
-    axes.grid(alpha=0.25)
-    axes.legend(frameon=False)
-    figure.savefig(arguments.picture, dpi=110)
-
-
-if __name__ == "__main__":
-    main()
+def plot(results: dict[str, list[dict[str, float]]], path: Path) -> None:
+    """Take, for each graph of each kind, how many times as long each yardstick took."""
+    figure = Figure(figsize=(9, 1.3 + 0.36 * len(results)), layout="constrained")
+    panels = figure.subplots(1, len(PANELS), sharex=True, sharey=True)
+    for axes, (key, name) in zip(panels, PANELS.items(), strict=True):
+        axes.set_xscale("log")
+        axes.axvline(1, color="#666666", linewidth=1)
+        for level, rows in enumerate(results.values()):
+            if ratios := [row[key] for row in rows if key in row]:
+                heights = level + np.linspace(-0.2, 0.2, len(ratios) + 2)[1:-1]
+                axes.plot(ratios, heights, "o", color="#0072B2", markersize=4, alpha=0.55)
+                axes.plot(
+                    geometric_mean(ratios), level, "|", color="#D55E00", markersize=16, mew=2.5
+                )
+        ticks = [0.2, 0.5, 1, 2, 5, 10, 20]
+        axes.set_xticks(ticks, [f"{tick}×" for tick in ticks])
+        axes.minorticks_off()
+        axes.set_title(f"konig's speed, against {name}", fontsize=11)
+        axes.spines[["top", "right", "left"]].set_visible(False)
+        axes.tick_params(left=False)
+        axes.grid(axis="x", alpha=0.25)
+    panels[0].set_yticks(range(len(results)), results)
+    panels[0].invert_yaxis()
+    figure.supxlabel("A dot is a graph, and a bar the geometric mean of its kind", fontsize=10)
+    figure.savefig(path, dpi=100)
