@@ -60,10 +60,14 @@ class KarpSipser {
   // A vertex's edges to free neighbours. That of a matched vertex counts down from kMatched.
   enum class Count : uint8_t {};
   static constexpr Count kMatched{2 * kDense};
-  static constexpr size_t kBatch = 32;
+  static constexpr size_t kBatch = 32, kCachedRows = size_t{1} << 18;
 
   Id degree() const { return kDegree > 0 ? kDegree : graph_.rows().degree; }
   static bool is_free(Count count) { return count < Count{kDense}; }
+
+  void hint_counts(Adjacency::Neighbours around) const {
+    for (Id k = 0; n_ > kCachedRows && k < degree(); ++k) prefetch(counts_.data() + around[k]);
+  }
 
   // Fills the batch with free vertices, the forced ones first. Returns how many.
   size_t gather() {
@@ -84,6 +88,7 @@ class KarpSipser {
   // Each vertex takes the neighbour that has the fewest choices. Returns how many found one.
   size_t match(size_t size) {
     Count* count = counts_.data();
+    for (size_t i = 0; i < size; ++i) hint_counts(graph_.of(batch_[i]));
     size_t matched = 0;
     for (size_t i = 0; i < size; ++i) {
       const Id x = batch_[i];
@@ -113,6 +118,10 @@ class KarpSipser {
       tail += rest == 1;
       return rest;
     };
+    for (size_t i = 0; i < matched; ++i) {
+      hint_counts(graph.of_left(pairs_[i].first));
+      hint_counts(graph.of_right(pairs_[i].second));
+    }
     for (size_t i = 0; i < matched; ++i) {
       const auto [u, v] = pairs_[i];
       const Adjacency::Neighbours of_u = graph.of_left(u), of_v = graph.of_right(v);
