@@ -5,6 +5,9 @@
 namespace konig {
 namespace {
 
+// Above this degree, Karp and Sipser's rule takes longer than filling the holes of a simpler one.
+constexpr Id kSparse = 6;
+
 // Gives each row in turn the edge `pick(row)`, if its right vertex is free. The last rows always
 // have trouble, but if `going_badly(u)` before them, it gives up and returns false.
 template <class Pick, class Judge>
@@ -59,11 +62,11 @@ class KarpSipser {
  private:
   // A vertex's edges to free neighbours. That of a matched vertex counts down from kMatched.
   enum class Count : uint8_t {};
-  static constexpr Count kMatched{2 * kDense};
+  static constexpr Count kMatched{2 * kSparse + 1};
   static constexpr size_t kBatch = 32, kCachedRows = size_t{1} << 18;
 
   Id degree() const { return kDegree > 0 ? kDegree : graph_.rows().degree; }
-  static bool is_free(Count count) { return count < Count{kDense}; }
+  static bool is_free(Count count) { return count <= Count{kSparse}; }
 
   void hint_counts(Adjacency::Neighbours around) const {
     for (Id k = 0; n_ > kCachedRows && k < degree(); ++k) prefetch(counts_.data() + around[k]);
@@ -179,7 +182,7 @@ PartialMatching match_greedily(Adjacency& graph, Job& job) {
     return static_cast<Id>(best);
   };
   const auto leaves_holes = [&](size_t) {
-    return rows.degree < kDense && matching.unmatched.size() > rows.size / 4096 + 8;
+    return rows.degree <= kSparse && matching.unmatched.size() > rows.size / 4096 + 8;
   };
   matching.work = size_t{rows.size} * rows.degree;
   if (!match_in_order(rows, lowest_free, leaves_holes, matching, job)) {
