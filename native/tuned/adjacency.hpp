@@ -32,8 +32,14 @@ class Adjacency {
     for (Id v = 0; v < rows_.size; ++v) cursor[v] = v * rows_.degree;
     job.sweep(rows_.size, [rows = rows_, cursor, list = by_right_](size_t begin, size_t end) {
       for (size_t u = begin; u < end; ++u) {
+        const Id *row = rows[u], *soon = rows[std::min(u + 4, end - 1)];
+        const Id* later = rows[std::min(u + 8, end - 1)];
         for (Id k = 0; k < rows.degree; ++k) {
-          store_far(list[cursor[rows[u][k] & rows.mask]++], static_cast<Id>(u));
+          if (rows.size > kCachedRows) {
+            prefetch(cursor + (later[k] & rows.mask));
+            prefetch(list + cursor[soon[k] & rows.mask]);
+          }
+          store_far(list[cursor[row[k] & rows.mask]++], static_cast<Id>(u));
         }
       }
     });
@@ -41,6 +47,8 @@ class Adjacency {
   }
 
  private:
+  static constexpr Id kCachedRows = Id{1} << 16;
+
   Rows rows_;
   Id* by_right_;
   bool two_sided_ = false;
