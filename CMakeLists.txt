@@ -35,10 +35,6 @@ if(NOT MSVC)
   # Fused multiply-adds would make floating-point results depend on the processor.
   target_compile_options(kernels PRIVATE -Wall -Wextra -ffp-contract=off
                          $<$<BOOL:${KONIG_WERROR}>:-Werror>)
-  # The search for faults mostly counts bits, which x86-64 has done in one instruction since 2008.
-  include(CheckCXXCompilerFlag)
-  check_cxx_compiler_flag("-Werror -mpopcnt" KONIG_POPCNT)
-  target_compile_options(kernels PRIVATE $<$<BOOL:${KONIG_POPCNT}>:-mpopcnt>)
 endif()
 
 nanobind_add_module(_native NOMINSIZE NB_SUPPRESS_WARNINGS ${binding_sources})

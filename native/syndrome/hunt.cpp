@@ -3,6 +3,7 @@
 #include <bit>
 #include <numeric>
 
+#include "core/loops.hpp"
 #include "syndrome/faults.hpp"
 
 namespace konig::syndrome {
@@ -204,15 +205,22 @@ class Faults::Hunt {
       if (weight < wanted()) found(tableau.word(c, plus));
       if (weight < least) least = weight, best = c, is_sum = plus != kNone;
     };
-    tableau.with_width([&, held = focus](auto width) {
-      for (Id bar = std::max(least, wanted()); const Id c : columns) {
-        const auto [alone, sum] = tableau.weights(c, held, width);
-        if (std::min(alone, sum) >= bar) continue;
-        weigh(c, kNone, alone);
-        weigh(c, held, sum);
-        bar = std::max(least, wanted());
-      }
+    Id bar = std::max(least, wanted());
+    // Not for vectors, but for the instruction that counts bits, which comes with them.
+    const auto next_light = vectorized([&](size_t i, size_t end) {
+      tableau.with_width([&](auto width) {
+        for (; i < end; ++i) {
+          const auto [alone, sum] = tableau.weights(columns[i], focus, width);
+          if (std::min(alone, sum) < bar) break;
+        }
+      });
+      return i;
     });
+    for (size_t i = 0; (i = next_light(i, columns.size())) < columns.size(); ++i) {
+      weigh(columns[i], kNone, tableau.weight(columns[i]));
+      weigh(columns[i], focus, tableau.weight(columns[i], focus));
+      bar = std::max(least, wanted());
+    }
     budget_.spend(columns.size() * (3 + tableau.width()));
     if (best == kNone) return false;
     is_sum ? tableau.pivot(best, any_row(tableau, best, focus, true), budget_) : void(focus = best);

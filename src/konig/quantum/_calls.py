@@ -137,7 +137,7 @@ def _keep_distance(search: Search, steps: Ids, most: int, effort: int, progress:
     # Reducing a matrix, or a search from every check, grows with the square of the qubits.
     square, gates = code.qubits**2, code.gates
     look = (min(6_000_000, 40_000 * gates) + square) * max(1, math.isqrt(effort))
-    work = effort * (min(500_000_000, 10_000_000 * gates) + 70 * square)
+    work = effort * (min(600_000_000, 10_000_000 * gates) + 70 * square)
     distance = Distance(search, look, max(look, effort * 100_000_000))
     depths = sorted({min(least + 2**power // 2, max(least, most)) for power in range(14)})
     best = latest = distance.unrated(steps)

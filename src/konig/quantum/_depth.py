@@ -43,7 +43,7 @@ def _solve(search: Search, steps: Ids, bound: int) -> tuple[Ids, int]:
     def wanted() -> int:
         return depth_of(steps) - 1
 
-    for ties, patience in search.laps(wanted):
+    for ties, patience in search.laps(wanted, setup=10):
         # Most ties gain nothing, and one search shows it. The others are bisected.
         low, depth, answer = max(bound, ties.too_shallow + 1), wanted(), Answer.UNKNOWN
         while low <= depth and (search.left or answer == Answer.FOUND):

@@ -53,6 +53,8 @@ class Rated(NamedTuple):
 
 class _Stage(NamedTuple):
     share: int
+    setup: float
+    """See `Search.laps`. A small value gives the work to tight ties, which suit algebraic codes."""
     timed: bool
     """Whether the best schedule is that of the greatest distance, or of the highest floor."""
     goal: Callable[[Rated, int], Goal]
@@ -61,11 +63,11 @@ class _Stage(NamedTuple):
 
 _STAGES = [
     # Asking for everything at once rules out single hooks, and so settles a lattice quickly.
-    _Stage(3, False, lambda best, ceiling: (ceiling, 0)),
-    _Stage(6, False, lambda best, ceiling: (best.untimed + 1, 0)),
-    _Stage(4, True, lambda best, ceiling: (best.untimed, best.distance + 1)),
+    _Stage(3, 10, False, lambda best, ceiling: (ceiling, 0)),
+    _Stage(9, 0.3, False, lambda best, ceiling: (best.untimed + 1, 0)),
+    _Stage(3, 0.3, True, lambda best, ceiling: (best.untimed, best.distance + 1)),
     # What is left goes to the floor again, as the lower it is, the more sets are nearly light.
-    _Stage(1, True, lambda best, ceiling: (best.untimed + 1, best.distance)),
+    _Stage(1, 0.3, True, lambda best, ceiling: (best.untimed + 1, best.distance)),
 ]
 
 
@@ -120,7 +122,7 @@ class Distance:
     def _climb(self, history: list[Rated], depth: int, stage: _Stage) -> None:
         """Add better schedules to `history`, trying each way to tie gates with growing patience."""
         search, check_at = self._search, 0
-        for ties, patience in search.laps(lambda: depth):
+        for ties, patience in search.laps(lambda: depth, stage.setup):
             while search.left > ties.cost(depth):
                 history.sort(key=lambda rated: rated.merit if stage.timed else rated.merit[::-1])
                 best = history[-1]

@@ -92,16 +92,17 @@ class Search:
 
         return self.paid(kernel(*arguments, work, watch))
 
-    def laps(self, depth: Callable[[], int]) -> Iterator[tuple[Ties, int]]:
+    def laps(self, depth: Callable[[], int], setup: float) -> Iterator[tuple[Ties, int]]:
         """Yield ties to try at the depth now wanted, and the work to give them, while any is left.
 
         Each lap draws new ties and is more patient. The tightest go first, as they are the
-        quickest to settle, and large ones wait for a lap that can afford them.
+        quickest to settle. Large ones wait until setting them up costs at most `setup` times what
+        they are given.
         """
         patience = max(_FIRST_PATIENCE, self._allowance // 1000)
         while self.left and patience < 8 * self._allowance:
             for ties in self._draw():
-                affordable = min(10 * patience, self.left, _CLAUSE_WORK * _MOST_CLAUSES)
+                affordable = min(setup * patience, self.left, _CLAUSE_WORK * _MOST_CLAUSES)
                 if ties.too_shallow < depth() and ties.cost(depth()) < affordable:
                     yield ties, patience
             patience *= 2
