@@ -5,7 +5,7 @@ import hashlib
 import numpy as np
 
 import konig
-from benchmarks import families, syndrome_codes
+from benchmarks import families, syndrome_codes, timetable_school
 
 
 def results():
@@ -21,6 +21,8 @@ def results():
     pairs = [(u, v) for u, v in zip(left.tolist(), right.tolist(), strict=True) if u != v]
     yield "general", konig.color_general_edges(pairs).colors
     yield "timetable", konig.schedule(graph, days=5, periods=30, seed=3).slots
+    school = timetable_school.full_school(5, 0)
+    yield "timetable, placed", konig.schedule(school, also="room", days=5, periods=6).slots
     for matrix in rng.integers(100, size=(12, 12)), rng.random((12, 12)):
         yield "decomposition", np.concatenate(konig.decompose(matrix, effort=20).intervals())
         for asked in {"delay": matrix.max() / 9, "effort": 2}, {"capacity": {"right": 3}}:
