@@ -11,7 +11,7 @@ demo: $(VENV)/.konig
 	$(BIN)/python examples/bicycle_code.py
 
 test: $(VENV)/.test
-	$(BIN)/python -m pytest -q
+	$(BIN)/python -m pytest -q -n auto --maxprocesses 4
 
 # The libraries that konig is tested beside. Without them, `make test` skips those tests.
 peers: $(VENV)/.peers
@@ -23,7 +23,9 @@ lint: $(VENV)/.lint $(VENV)/.test
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 	$(BIN)/zizmor --offline --quiet .github
 	find native -name '*.?pp' | xargs $(BIN)/clang-format --dry-run --Werror
-	find native -name '*.cpp' | xargs -P 2 -I {} $(BIN)/clang-tidy --quiet {} -- -std=c++20 -Inative \
+	mkdir -p build  # As one unit, so that the standard library is parsed once.
+	find native -name '*.cpp' | sort | sed 's|native/\(.*\)|#include "\1"  // NOLINT|' >build/all.cpp
+	$(BIN)/clang-tidy --quiet build/all.cpp -- -std=c++20 -Inative \
 	  -isystem "$$($(BIN)/python -c 'import nanobind; print(nanobind.include_dir())')" \
 	  -isystem "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 

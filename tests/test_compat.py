@@ -144,6 +144,7 @@ def test_qiskit_gives_the_same_keys_and_konig_uses_no_more_colors(qiskit, edges,
     assert_proper(ours.items())
 
 
+@pytest.mark.filterwarnings("ignore:Every pair is listed in both directions")
 def test_a_qiskit_coupling_map_is_taken_as_it_is(qiskit):
     chip = import_module("qiskit.transpiler").CouplingMap.from_heavy_hex(5)
     for edges in (chip, chip.get_edges(), np.array(chip.get_edges()), map(list, chip)):

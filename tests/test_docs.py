@@ -55,6 +55,7 @@ def run_commands(text):
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.filterwarnings("ignore:Every pair is listed in both directions")
 def test_the_code_on_a_page_runs(page):
     names = {"__name__": "__main__"}
     with skipping_without_optional_packages():

@@ -112,6 +112,7 @@ def test_small_graphs_get_the_fewest_colors_that_exhaustive_search_finds(pairs):
         ([(i, (i + 1) % 6) for i in range(6)] + [(u + 6, v + 6) for u, v in TRIANGLE], 3),
     ],
 )
+@pytest.mark.filterwarnings("ignore:Every pair is listed in both directions")
 def test_known_optima_are_reached_and_proven(pairs, count):
     coloring = colored(pairs)
     assert (coloring.num_colors, coloring.optimal) == (count, True)

@@ -48,6 +48,7 @@ def marked(pairs, marks):
 
 
 @pytest.mark.parametrize("kind", NETWORKX)
+@pytest.mark.filterwarnings("ignore:Every pair is listed in both directions")
 def test_networkx_classes_with_subclasses_views_and_tuple_labels(kind):
     grid = list(nx.grid_2d_graph(4, 3).edges)
     graph = type("Chip", (kind,), {})(grid + [(v, u) for u, v in grid] + grid[:2])

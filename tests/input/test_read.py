@@ -11,6 +11,7 @@ import konig
 from tests.support import DATA, file_of, run_python, sources
 
 
+@pytest.mark.unsanitized
 @pytest.mark.filterwarnings("ignore:.*in both columns")
 @pytest.mark.parametrize("row", [row for row in sources() if row["edges"]], ids=file_of)
 def test_public_data_gives_its_figures(row):

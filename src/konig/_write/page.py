@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from konig._wording import counted
@@ -28,14 +29,15 @@ def bands(sizes: Sequence[float], tip: Callable[[int], str]) -> str:
 
 @cache
 def _environment() -> Any:
-    from jinja2 import Environment, PackageLoader, StrictUndefined, Undefined
+    from jinja2 import Environment, FileSystemLoader, StrictUndefined, Undefined
 
     def as_text(value: object) -> object:
         is_ready = isinstance(value, Undefined) or hasattr(value, "__html__")
         return value if is_ready else visible(value)
 
     environment = Environment(
-        loader=PackageLoader("konig", ""),
+        # In an editable install the package has two folders, and only this one has templates.
+        loader=FileSystemLoader(Path(__file__).parents[1]),
         autoescape=True,
         finalize=as_text,
         undefined=StrictUndefined,
