@@ -13,15 +13,16 @@ from konig._cli.console import working
 from konig._cli.status import exit_status, let_ctrl_c_end_waiting
 from konig._wording import flag_spelling
 
+
+def output_flag(formats: str) -> Any:
+    """Return `-o`, for a command that writes these formats."""
+    meaning = f"Write to this file, in the format of its extension: {formats}."
+    return typer.Option("--output", "-o", metavar="OUT", help=meaning)
+
+
+PICTURED = "csv, tsv, json, parquet, xlsx, html, png, svg or pdf"
 Output = Annotated[
-    str | None,
-    typer.Option(
-        "--output",
-        "-o",
-        metavar="OUT",
-        help="Write to this file, in the format of its extension: csv, tsv, json, parquet, xlsx, "
-        "html, png, svg or pdf; `color` and `match` also write mtx and npz.",
-    ),
+    str | None, output_flag(f"{PICTURED}; `color` and `match` also write mtx and npz")
 ]
 General = Annotated[
     bool,

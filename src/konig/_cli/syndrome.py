@@ -7,6 +7,7 @@ import typer
 
 import konig
 from konig._cli.console import working
+from konig._cli.flags import PICTURED, output_flag
 from konig._cli.output import check_output, deliver
 from konig._cli.status import let_ctrl_c_end_waiting
 
@@ -23,16 +24,7 @@ def syndrome(
         ),
     ],
     hz: Annotated[str | None, typer.Argument(metavar="HZ", help="The matrix of Z checks.")] = None,
-    output: Annotated[
-        str | None,
-        typer.Option(
-            "--output",
-            "-o",
-            metavar="OUT",
-            help="Write to this file, in the format of its extension: stim, csv, tsv, json, "
-            "parquet, xlsx, html, png, svg or pdf.",
-        ),
-    ] = None,
+    output: Annotated[str | None, output_flag(f"stim, {PICTURED}")] = None,
     max_depth: Annotated[
         int | None,
         typer.Option(metavar="N", min=0, help="Allow up to N layers, where they buy distance."),

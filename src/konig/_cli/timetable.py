@@ -6,7 +6,7 @@ import typer
 
 import konig
 from konig._cli.console import working
-from konig._cli.flags import InputFile
+from konig._cli.flags import InputFile, output_flag
 from konig._cli.output import check_output, deliver
 
 
@@ -26,13 +26,7 @@ def timetable(
     file: InputFile,
     output: Annotated[
         str | None,
-        typer.Option(
-            "--output",
-            "-o",
-            metavar="OUT",
-            help="Write to this file: html or xlsx for everyone's grid; csv, tsv, json or parquet "
-            "for a row a lesson.",
-        ),
+        output_flag("html or xlsx for the grids; csv, tsv, json or parquet for a row a lesson"),
     ] = None,
     general: Annotated[
         bool, _holds("The two columns are one set, as in a league.", None, "--general")
