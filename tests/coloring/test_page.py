@@ -14,6 +14,8 @@ from konig._coloring.picture.painting import Painting
 from konig._graph import Source
 from konig._input import as_edge_list
 
+pytestmark = pytest.mark.unsanitized
+
 BROWSER = next(
     filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None
 )

@@ -13,6 +13,8 @@ from konig._input import as_bipartite, as_edge_list
 from konig._write.palette import CYCLE, paint
 from tests.support import multigraphs
 
+pytestmark = pytest.mark.unsanitized
+
 
 def lay_out(edges):
     return Painting(edges, np.arange(len(edges)), "").lay_out()

@@ -9,6 +9,8 @@ from konig import BipartiteGraph, color_edges
 from konig._write.figure import save_figure
 from konig._write.palette import paint
 
+pytestmark = pytest.mark.unsanitized
+
 colors = pytest.importorskip("matplotlib.colors")
 pyplot = pytest.importorskip("matplotlib.pyplot")
 

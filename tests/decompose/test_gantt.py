@@ -11,6 +11,8 @@ from konig import BipartiteGraph, decompose
 from konig._decompose.gantt.chart import WIDTH
 from konig._write.figure import save_figure
 
+pytestmark = pytest.mark.unsanitized
+
 
 def chart_of(graph):
     return decompose(graph)._picture().chart()
