@@ -28,6 +28,7 @@ with atheris.instrument_imports(include=["konig"]):
     from konig._timetable.tables.absences import read_absences
     from konig._timetable.tables.pins import read_pins, read_previous
     from konig._timetable.week import Week
+    from konig.quantum import read_code, syndrome_schedule
 
 EXTENSIONS = ["", ".csv", ".tsv", ".txt", ".mtx", ".alist", ".json", ".npy"]
 OPTIONS = [
@@ -106,7 +107,7 @@ def check(data):
     choice = data[1] % (len(OPTIONS) + 2)
     try:
         if choice > len(OPTIONS):
-            konig.quantum.syndrome_schedule(*konig.quantum.read_code(path), effort=0)
+            syndrome_schedule(*read_code(path), effort=0)
             return
         if choice == len(OPTIONS):
             table = read_table(path)

@@ -82,11 +82,12 @@ void bind_tuned(nb::module_& module) {
   });
   module.def(
       "color_bundles",
-      [](const Graph& graph, unsigned threads, nb::handle progress) {
+      [](const Graph& graph, unsigned threads, nb::handle progress, std::optional<uint64_t> seed) {
         return to_numpy(
-            run([&](Job& job) { return color_bundles(graph, job); }, threads, progress));
+            run([&](Job& job) { return color_bundles(graph, seed, job); }, threads, progress));
       },
-      nb::arg("graph"), nb::arg("threads"), nb::arg("progress").none());
+      nb::arg("graph"), nb::arg("threads"), nb::arg("progress").none(),
+      nb::arg("seed") = nb::none());
 }
 
 }  // namespace

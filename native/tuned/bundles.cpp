@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/loops.hpp"
+#include "core/shuffle.hpp"
 #include "paper/merge.hpp"
 
 namespace konig {
@@ -40,9 +41,10 @@ class Sweep {
     }
   }
 
-  void run(Id colors, Job& job) {
+  void run(Id colors, std::optional<uint64_t> seed, Job& job) {
     std::vector<Id> unmatched(n_);
     for (Id u = 0; u < n_; ++u) unmatched[u] = u;
+    if (seed) Random(~*seed).shuffle<Id>(unmatched);
     const auto earliest = vectorized([until = until_.data()](size_t begin, size_t end) {
       Id least = kNone;
       for (size_t u = begin; u < end; ++u) least = std::min(least, until[u]);
@@ -136,14 +138,14 @@ class Sweep {
 
 }  // namespace
 
-Buffer<Id> color_bundles(const Graph& graph, Job& job) {
+Buffer<Id> color_bundles(const Graph& graph, std::optional<uint64_t> seed, Job& job) {
   Groups left, right;
   job.both(
       graph.edges(), [&] { left = merge_side(graph, kLeft); },
       [&] { right = merge_side(graph, kRight); });
   const Id n = std::max(left.count, right.count);
   if (n > kMaxVertices) throw std::invalid_argument("the graph does not merge into few vertices");
-  job.expect(3 * graph.edges());
+  job.expect((seed ? 5 : 3) * graph.edges());
 
   Buffer<Id> result(graph.edges());
   Id* of_edge = result.data();  // First its bundle, then its colour.
@@ -162,9 +164,12 @@ Buffer<Id> color_bundles(const Graph& graph, Job& job) {
   pad(left, right, graph.max_degree(), [&](Id u, Id v, Id copies) { sizes[u * n + v] += copies; });
 
   Sweep sweep(n, std::move(sizes));
-  sweep.run(graph.max_degree(), job);
+  sweep.run(graph.max_degree(), seed, job);
+  const Shuffle turns(graph.edges(), seed.value_or(0));
+  if (seed) turns.apply(job, of_edge);
   job.sweep(graph.edges(),
             in_lanes([=, &sweep](size_t e) { of_edge[e] = sweep.take_color(of_edge[e]); }));
+  if (seed) turns.undo(job, of_edge);
   return result;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "graph/graph.hpp"
 
 namespace konig {
@@ -8,7 +10,8 @@ namespace konig {
 //
 // Nearly all of its edges are then parallel, so each bundle of them is kept as a count. One perfect
 // matching serves colour after colour until a bundle runs out, and one augmenting path repairs it.
-// O(E + n^4 / 64), where halving would take O(E log D).
-Buffer<Id> color_bundles(const Graph& graph, Job& job);
+// O(E + n^4 / 64), where halving would take O(E log D). A `seed` picks the first matching, and
+// deals each bundle's colours among its edges.
+Buffer<Id> color_bundles(const Graph& graph, std::optional<uint64_t> seed, Job& job);
 
 }  // namespace konig

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "core/loops.hpp"
+#include "core/shuffle.hpp"
 #include "tuned/palettes.hpp"
 
 namespace konig {
@@ -22,6 +23,10 @@ class Fitter {
         colors_(graph.max_degree()),
         words_(sides_[kLeft].words()),
         color_(graph.edges()),
+        // Shuffled ends are a copy, which leaves less of the 32 bytes an edge for a table.
+        table_room_(left == graph.ends(kLeft)
+                        ? 2 * graph.edges()
+                        : std::min(2 * graph.edges(), graph.edges() / 8 * 9 + kCached)),
         budget_(budget),
         job_(job) {}
 
@@ -47,6 +52,8 @@ class Fitter {
   static constexpr size_t kWindow = 8;
   // The edges that are asked to trade.
   static constexpr size_t kTrades = 32;
+  // The places of a table that is too small to matter.
+  static constexpr size_t kCached = size_t{1} << 18;
 
   static Id take_lowest(Word& at_u, Word& at_v) {
     const Word u = at_u, v = at_v, both = u & v, lowest = both & (0 - both);
@@ -201,7 +208,7 @@ class Fitter {
   void index_edges_before(size_t stop) {
     if (indexed_ == 0) {
       for (const Side side : {kLeft, kRight}) {
-        finders_[side] = EdgeFinder(sides_[side].size(), colors_, color_);
+        finders_[side] = EdgeFinder(sides_[side].size(), colors_, color_, table_room_);
         paths_[side].reserve(64);
       }
     }
@@ -220,7 +227,7 @@ class Fitter {
   std::array<EdgeFinder, 2> finders_;
   std::array<Id, 2> spare_{};
   std::array<std::vector<Id>, 2> paths_;
-  size_t budget_, work_ = 0, reported_ = 0, indexed_ = 0;
+  size_t table_room_, budget_, work_ = 0, reported_ = 0, indexed_ = 0;
   Job& job_;
 };
 
@@ -267,23 +274,11 @@ Fit color_first_fit(const Graph& graph, size_t budget, std::optional<uint64_t> s
   const Id *left = graph.ends(kLeft), *right = graph.ends(kRight);
   if (!seed) return fit_in_order(graph, left, right, budget, job);
 
-  // The shuffle's swaps are drawn again to undo it, as a list of them would take memory.
-  const auto partner = [random = Random(*seed)](size_t e) { return random.after(e).below(e + 1); };
-  Buffer<Id> new_left(edges), new_right(edges);
-  job.sweep(edges, [=, u = new_left.data(), v = new_right.data()](size_t begin, size_t end) {
-    for (size_t e = begin; e < end; ++e) {
-      const Id other = partner(e);
-      u[e] = left[e], v[e] = right[e];
-      std::swap(u[e], u[other]);
-      std::swap(v[e], v[other]);
-    }
-  });
-  Fit fit = fit_in_order(graph, new_left.data(), new_right.data(), budget, job);
-  if (!fit.colors) return fit;
-  job.sweep(edges, [=, color = fit.colors->data()](size_t begin, size_t end) {
-    for (size_t e = edges - 1 - begin, n = begin; n < end; ++n, --e)
-      std::swap(color[e], color[partner(e)]);
-  });
+  const Shuffle shuffle(edges, *seed);
+  auto u = Buffer<Id>::copy_of({left, edges}), v = Buffer<Id>::copy_of({right, edges});
+  shuffle.apply(job, u.data(), v.data());
+  Fit fit = fit_in_order(graph, u.data(), v.data(), budget, job);
+  if (fit.colors) shuffle.undo(job, fit.colors->data());
   return fit;
 }
 

@@ -61,13 +61,14 @@ class Palettes {
   View view_{};
 };
 
-// Finds the edge that has a given colour at a vertex of one side. That is a table if it would be
-// at least half full, and otherwise a list of the edges at each vertex, which is then mostly short.
+// Finds the edge that has a given colour at a vertex of one side. That is a table if there is
+// `room` for its places, and otherwise a list of the edges at each vertex, which is then mostly
+// short.
 class EdgeFinder {
  public:
   EdgeFinder() = default;
-  EdgeFinder(size_t vertices, size_t colors, std::span<const Id> color_of)
-      : color_of_(color_of.data()), row_(vertices * colors <= 2 * color_of.size() ? colors : 0) {
+  EdgeFinder(size_t vertices, size_t colors, std::span<const Id> color_of, size_t room)
+      : color_of_(color_of.data()), row_(vertices * colors <= room ? colors : 0) {
     edges_ = row_ > 0 ? Buffer<Id>(vertices * row_) : Buffer<Id>(vertices, kNone);
     if (row_ == 0) earlier_ = Buffer<Id>(color_of.size());
   }

@@ -93,7 +93,7 @@ def color_first_fit(
 
 def match_regular(graph: Graph, budget: int, fallback: Callable[[Graph], Ids], /) -> Ids: ...
 def color_bundles(
-    graph: Graph, threads: int, progress: Callable[[float], object] | None
+    graph: Graph, threads: int, progress: Callable[[float], object] | None, seed: int | None = None
 ) -> Ids: ...
 
 # bindings/conditions.cpp

@@ -86,6 +86,7 @@ def test_sizes_at_which_the_kernels_change_their_types(method, vertices, degree)
         *(families.make(name, 30_000) for name in ("torus", "honeycomb", "regular3", "regular17")),
         *(families.band(30_003, None, degree) for degree in (3, 5, 6, 63)),
         families.make("uniform", 30_000),
+        families.regular(30_000, np.random.default_rng(0), 1000),  # Bundles of parallel edges.
     ],
 )
 def test_seeds_give_unrelated_colourings_of_a_large_graph(ends):

@@ -29,7 +29,7 @@ def color(graph: _native.Graph, threads: int, progress: Progress, seed: int | No
         colors, _ = _native.color_first_fit(graph, budget, seed, progress.callback)
         if colors is not None:
             return colors
-    if seed is not None and (graph.edges <= _SMALL or _is_mostly_parallel(graph)):
+    if seed is not None and graph.edges <= _SMALL:
         return _in_random_order(_color_merged, graph, threads, progress, seed)
     return _color_merged(graph, threads, progress, seed)
 
@@ -39,7 +39,7 @@ def _color_merged(
 ) -> Ids:
     """Merge the small vertices, and colour counts of parallel edges or else halve."""
     if _is_mostly_parallel(graph):
-        return _native.color_bundles(graph, threads, progress.callback)
+        return _native.color_bundles(graph, threads, progress.callback, seed)
     degree = graph.max_degree
     matchings, fallback = _matchings_to_peel(degree), _algorithm2.covering_matching
     return _native.color_regular(
