@@ -252,3 +252,32 @@ def test_runs_far_out_in_a_huge_week_are_brought_in(day):
     rules = {"slots": 10**15 + 1, "periods_per_day": day, "gaps_of": "both"}
     result = konig.schedule(lessons, length="run", minimize_gaps=True, **rules)
     assert (result.gaps, result.optimal) == (0, True)
+
+
+@pytest.mark.parametrize(
+    ("pairs", "options", "days"),
+    [
+        ([("A", "x"), ("A", "y"), ("A", "y"), ("A", "z"), ("A", "z")], {"gaps_of": "both"}, 3),
+        ([("A", "B"), ("A", "C+D"), ("E", "A"), ("E", "A"), ("A", "B")], {"general": True}, 3),
+    ],
+)
+@pytest.mark.parametrize("seed", range(4))
+def test_a_lesson_left_out_may_save_a_day_for_each_of_its_people(pairs, options, days, seed):
+    aims = {"partial": True, "minimize_days": True}
+    result = konig.schedule(pairs, periods=4, split="+", seed=seed, **aims, **options)
+    met = {name for edge in result.edges[result.slots >= 0] for name in pairs[edge]}
+    assert (len(met), "C+D" in met, result.optimal) == (days, False, True)
+    aims["pinned"] = [(1, 0)] if "gaps_of" in options else []
+    short = konig.schedule(pairs, periods=2, split="+", seed=seed, **aims, **options)
+    assert "2 days of attendance" in short.summary()
+
+
+@pytest.mark.parametrize("teams", [9, 15])
+def test_counting_proves_that_two_of_an_odd_league_cannot_rest_together(monkeypatch, teams):
+    monkeypatch.setattr("konig._timetable.search.solver.run", None)
+    games = list(combinations(range(teams), 2))
+    rules = {"general": True, "unavailable": {("left", 0): [0], ("left", 1): [0]}}
+    result = konig.schedule(games, **rules)
+    assert (result.num_slots, result.optimal) == (teams + 1, True)
+    result = konig.schedule(games, slots=teams, partial=True, **rules)
+    assert (sum(result.slots < 0), result.optimal) == (1, True)

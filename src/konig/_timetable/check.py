@@ -4,7 +4,7 @@ import numpy as np
 
 from konig._arrays import Array
 from konig._timetable.lessons import Lessons
-from konig._timetable.rules import Aim, Rules
+from konig._timetable.rules import Aim, Aims, Rules
 
 
 def check_schedule(
@@ -43,7 +43,7 @@ def check_spread(lessons: Lessons, shares: Array, parts: int) -> None:
 
 
 def measure(
-    aim: Aim, lessons: Lessons, rules: Rules, people: range, edges: Array, slots: Array
+    aim: Aim, lessons: Lessons, rules: Rules, aims: Aims, edges: Array, slots: Array
 ) -> int:
     """Count what an aim makes small, among the lessons of some whole courses."""
     if aim == "unplaced":
@@ -55,7 +55,7 @@ def measure(
         both = ((rules.previous.get(course, frozenset()), times) for course, times in now.items())
         return sum(min(len(old), len(new)) - len(old.intersection(new)) for old, new in both)
     things, times = lessons.bookings(*_placed(edges, slots))
-    theirs = (people.start <= things) & (things < people.stop)
+    theirs = aims.are_people(things)
     if aim == "days":
         return len(_tally(things[theirs], times[theirs] // rules.day)[0])
     return _count_gaps(things[theirs], times[theirs], rules.day)

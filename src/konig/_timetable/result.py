@@ -52,7 +52,7 @@ class Schedule(Result):
             setattr(self, name, frozen(value) if name in ("edges", "slots") else value)
 
     def _measure(self, aim: Aim) -> int:
-        return measure(aim, self._lessons, self._rules, self._aims.people, self.edges, self.slots)
+        return measure(aim, self._lessons, self._rules, self._aims, self.edges, self.slots)
 
     def _placed(self) -> str:
         some = f"{len(self) - self._unplaced:,} of " if self._unplaced else ""

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import islice
 from typing import Any, Literal, NamedTuple, TypeAlias
 
+from konig._arrays import Array, Mask
 from konig._errors import InputError, warn
 from konig._options import whole_number
 from konig._timetable.things import Things
@@ -29,6 +30,10 @@ class Aims(NamedTuple):
     people: range = range(0)
     """The things whose days and gaps count."""
     even_parts: bool = False
+
+    def are_people(self, things: Array) -> Mask:
+        """Tell whose days and gaps count."""
+        return (self.people.start <= things) & (things < self.people.stop)
 
 
 @dataclass(frozen=True)

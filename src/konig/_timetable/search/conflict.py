@@ -93,7 +93,6 @@ def _shrink(
 
 
 def _is_infeasible(problem: Problem, size: int) -> bool:
-    # Counting passed with every rule, so it passes with fewer, and only the solver can tell.
     starts, proven = Search(problem).fit(size, [1.0])
     return starts is None and proven
 

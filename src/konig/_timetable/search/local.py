@@ -26,10 +26,10 @@ class LocalSearch:
         courses, course = np.unique(lessons.courses[runs.edges], return_inverse=True)
         held, holders = lessons.bookings(courses, np.arange(len(courses)))
         things, held = np.unique(held, return_inverse=True)
-        are_people = (aims.people.start <= things) & (things < aims.people.stop)
+        minds = ("days" in aims.asked) + 2 * ("gaps" in aims.asked)
         self._arrays = {
             "days": self._slots // rules.day,
-            "minds": are_people * (("days" in aims.asked) + 2 * ("gaps" in aims.asked)),
+            "minds": aims.are_people(things) * minds,
             "first": np.searchsorted(holders, np.arange(len(courses) + 1)),
             "held": held,
             "course": course,

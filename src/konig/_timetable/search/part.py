@@ -1,9 +1,7 @@
 """Solves lessons that share nothing with the rest: by local search, and then by CP-SAT."""
 
-from collections import Counter
 from contextlib import suppress
 from functools import cached_property
-from itertools import accumulate
 
 import numpy as np
 
@@ -11,6 +9,7 @@ from konig._arrays import Array
 from konig._errors import InputError
 from konig._timetable.check import measure
 from konig._timetable.rules import Aim
+from konig._timetable.search.bounds import Bounds
 from konig._timetable.search.local import LocalSearch
 from konig._timetable.search.model import Model
 from konig._timetable.search.problem import Problem
@@ -18,17 +17,14 @@ from konig._timetable.search.solver import CLAUSES, LINEAR
 
 
 class Part:
-    """The runs `which` of a timetable in `size` slots. It changes `starts` in place.
-
-    `unfit` has for each course a number of lessons, whose sum over a part no timetable places.
-    """
+    """The runs `which` of a timetable in `size` slots. It changes `starts` in place."""
 
     def __init__(
         self, problem: Problem, which: Array, size: int, starts: Array, unfit: Array | None = None
     ) -> None:
         self._problem, self._which, self._size, self._all = problem, which, size, starts
         self._runs = problem.lessons.runs.take(which)
-        self._unfit = unfit
+        self._bounds = Bounds(problem, self._runs, size, unfit)
         self._aims: list[Aim] = [aim for aim in problem.aims.asked if aim != "slots"]
         self._proven: dict[Aim, int] = {}
         """The first few aims, with the values that cannot be bettered."""
@@ -49,6 +45,8 @@ class Part:
 
     def fit(self, effort: float) -> bool | None:
         """Place every run. Return False if that is impossible, and None if it is not yet known."""
+        if self._bounds.unplaced:
+            return False
         self._take(self._local.place(self._offered(), 0, effort))
         if self._starts.min() >= 0:
             return True
@@ -130,40 +128,10 @@ class Part:
         problem, runs = self._problem, self._runs
         slots = runs.slots(self._starts if starts is None else starts)
         edges = runs.edges.repeat(runs.lengths)
-        return measure(aim, problem.lessons, problem.rules, problem.aims.people, edges, slots)
+        return measure(aim, problem.lessons, problem.rules, problem.aims, edges, slots)
 
     def _bound(self, aim: Aim) -> int:
         """Return a value that counting shows no timetable with as many lessons to go below."""
-        lessons, rules = self._problem.lessons, self._problem.rules
-        courses = np.unique(lessons.courses[self._runs.edges])
-        if aim == "unplaced":
-            # Each lesson takes two of these, so of an odd number one sits out.
-            ends = np.union1d(*(side[courses] for side in self._problem.pairs.ends))
-            size = min(self._size, total := int(self._runs.lengths.sum()))
-            most = min(len(ends) // 2 * size, int(np.minimum(lessons.loads[ends], size).sum()) // 2)
-            return max(total - most, 0 if self._unfit is None else int(self._unfit[courses].sum()))
-        if aim == "days":  # Each lesson that is left out may save a day.
-            return self._fewest_days - self._value("unplaced")
-        lost = 0
-        for course in courses.tolist() if aim == "moved" else ():
-            before = rules.previous.get(course, frozenset())
-            kept = sum(slot < self._size for slot in before - rules.closed(lessons.things(course)))
-            lost += max(0, min(len(before), int(lessons.course_counts[course])) - kept)
-        return lost
-
-    @cached_property
-    def _fewest_days(self) -> int:
-        """The days that the people would need, if each came on those with most room for them."""
-        lessons, rules = self._problem.lessons, self._problem.rules
-        courses = np.unique(lessons.courses[self._runs.edges])
-        things, counts = lessons.bookings(courses, lessons.course_counts[courses])
-        fewest: dict[int, int] = {}
-        for thing, count in zip(things.tolist(), counts.tolist(), strict=True):
-            if thing in self._problem.aims.people:
-                fewest[thing] = max(fewest.get(thing, 0), -(-count // rules.longest_run))
-        periods = Counter(slot // rules.day for slot in self._slots)
-        for thing in self._problem.deadline.watching(fewest):
-            away = Counter(s // rules.day for s in rules.away.get(thing, ()) if s < self._size)
-            room = accumulate(sorted((periods - away).values(), reverse=True), initial=0)
-            fewest[thing] = max(fewest[thing], sum(held < lessons.loads[thing] for held in room))
-        return sum(fewest.values())
+        if aim == "days":
+            return self._bounds.days(self._value("unplaced"))
+        return self._bounds.unplaced if aim == "unplaced" else self._bounds.moved * (aim == "moved")
