@@ -45,6 +45,7 @@ class Part:
 
     def fit(self, effort: float) -> bool | None:
         """Place every run. Return False if that is impossible, and None if it is not yet known."""
+        self._problem.deadline.check()
         if self._bounds.unplaced:
             return False
         self._take(self._local.place(self._offered(), 0, effort))
