@@ -36,6 +36,10 @@ def slots_used(result):
         ('teacher,class / "Ash, Birch",7a / Birch,7b', 2),
         ("teacher,class / Ash & Birch,7a / Birch,7b", 2),
         ("home,away / Ants,Bees / Bees,Cats / Cats,Ants", 3),
+        ("teacher,class,class 2 / Ash,7a,7b / Birch,7b,", 2),
+        ("""teacher,class / Ash,"['7a', '7b']" / Birch,['7a']""", 2),
+        ("home,away / 1,2 / 2,3 / 3,1", 3),
+        ("team 1,team 2 / 1,2 / 2,3 / 3,1", 3),
     ],
 )
 def test_what_is_not_checked_is_told_and_the_remedy_needs_no_solver(
@@ -201,3 +205,34 @@ def test_bad_lessons(konig, flags, message):
     table("A,B+A,0", "old.csv")
     lessons = table("teacher,class,room / A,B+A,Lab")
     assert message in konig("timetable", lessons, *flags, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "slots", "told"),
+    [
+        # A further column may hold more of a kind.
+        ("teacher,class,assistant / Ash,7a,B / B,7b,", "--also assistant", 2, '"B" under "assist'),
+        ("pupil,chair,second / Al,Xi,Yo / Bo,Yo,Zed", "--also second", 2, "to be the chair of"),
+        ("home,away,whistle / Ants,Bees,Cats / Cats,Dogs,", "--general --also 3", 2, '"Cats" und'),
+        ("team1,team2,team3 / 1,2,3 / 3,4,5", "--general --also team3", 2, ""),
+        ("teacher,class,room,lab / A,x,Hut, / B,y,,Hut", "--also room --also lab", 2, "the room"),
+        ("teacher,class,room / Hall,Red,Blue / Ash,Blue,Hall", "--also room", 1, ""),
+        ("teacher,class,base / Ash,7a,7b / Birch,7b,7a", "--also base", 1, ""),
+        # Cells as people fill them in.
+        ("teacher,class,room / A,w,- / B,x,- / C,y,n/a / D,z,n/a", "--also room", 1, ""),
+        ("teacher,class,room / A,x,Lab / B,y,lab", "--also room", 1, '"Lab" and "lab" were read'),
+        ("teacher,class / Ash,7a+7B / Birch,7b", "--split +", 1, '"7B" and "7b" were read'),
+        ("teacher,class / Ash,7a+7b / Birch,7a", "--split '+;'", 1, 'pass --split "+"'),
+        ('teacher,class / A,"[""B\\u00f6"", ""7b""]" / B,Bö', "--split ,", 2, ""),
+        ("teacher,class / Sandy,7a and 7b / Andy,8a / Mandy,8b", "--split and", 1, ""),
+        ("teacher,class,lessons,length / Ash,7a,2,2", "", 2, "pass --length length"),
+        ("teacher,class,lessons,length / Ash,7a,1,2", "--length length", 1, "a double lesson is 2"),
+        ("teacher,class,length / Ash,7a,2", "--length length", 1, "--weight length too"),
+        ("team,Ants,Bees / Ants,,1 / Bees,1,", "", 1, "pass --general"),
+    ],
+)
+def test_what_a_cell_books_and_what_is_told_of_it(konig, text, flags, slots, told):
+    result = konig("timetable", table(text), *shlex.split(flags))
+    assert slots_used(result) == slots
+    assert told in result.stderr
+    assert told or result.stderr.startswith("Read in.csv")

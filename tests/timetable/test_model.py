@@ -120,7 +120,7 @@ class Case:
         ), gaps
 
 
-@pytest.mark.filterwarnings("ignore:.*was read as an edge")
+@pytest.mark.filterwarnings("ignore:.*was read as an edge", "ignore:No row has more than one")
 @pytest.mark.parametrize("seed", range(int(os.environ.get("KONIG_ROUNDS", 1))))
 def test_every_mix_against_brute_force(seed):
     rng = random.Random(seed)
@@ -281,3 +281,21 @@ def test_counting_proves_that_two_of_an_odd_league_cannot_rest_together(monkeypa
     assert (result.num_slots, result.optimal) == (teams + 1, True)
     result = konig.schedule(games, slots=teams, partial=True, **rules)
     assert (sum(result.slots < 0), result.optimal) == (1, True)
+
+
+@pytest.mark.filterwarnings("error")
+def test_numbers_dates_and_lists_as_pandas_holds_them():
+    pd = pytest.importorskip("pandas")
+    frame = pd.DataFrame({"teacher": ["A", "B", "C"], "class": [[7, 8], [8], [9]]})
+    frame["room"], days = [101, None, 102], pd.date_range("2026-03-02", periods=2)
+    rules = {"also": "room", "split": ",", "days": days, "periods": 1}
+    for away in pd.DataFrame({"room": [101], "date": days[:1]}), {("room", 101): [0]}:
+        result = konig.schedule(frame, unavailable=away, **rules).to_frame()
+        assert result["day"].tolist()[:2] == ["2026-03-03", "2026-03-02"]
+
+
+def test_a_number_is_one_name_whether_alone_or_cut_from_a_list():
+    assert konig.schedule([("A", "7+8"), ("B", 7)], split="+").num_slots == 2
+    with pytest.warns(UserWarning, match="read as one name") as told:
+        konig.schedule([("A", "7+8"), ("B", "7")])
+    assert len(told) == 1

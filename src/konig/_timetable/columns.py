@@ -1,26 +1,28 @@
-"""The further columns of a table of lessons: those that are named, and those that should be."""
+"""Reads the further columns of a table of lessons, and the names in a cell."""
 
+import json
 import re
-from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
 
 import numpy as np
 
 from konig._arrays import Array, Ids
 from konig._errors import InputError
 from konig._graph import EdgeList
-from konig._graph.column import Column
 from konig._graph.numbering import number_integers
 from konig._late import pl
-from konig._read.vocabulary import ROOM_WORDS, fold, names_subject, stem
+from konig._read.vocabulary import ROOM_WORDS, fold
 from konig._wording import listed, option, quote
 
-_ROOM = "|".join([*ROOM_WORDS.split(), "workroom", "table", r"\w+raum"])
-_STAFF = r"(co)?teacher|tutor|instructor|lecturer|assistant|referee|umpire|interpreter|lehrer"
-_SHARED = "aula|field|place|where|space|facility|equipment|resource"
-_BOOKED = re.compile(rf"(\w+ )?({_ROOM}|{_STAFF}|{_SHARED})s? ?(\d+|id|name|no|nr|number|code)?")
-_A_ROOM = re.compile(rf"(\w+ )?({_ROOM})\b ?\w{{0,4}}|(r|rm|room|lab|raum|sala|salle) ?\d+")
-_MARKS = "+", ";", "&", "/", "|", ",", " and ", "\n", " "
+ROOMS = "|".join([*ROOM_WORDS.split(), "workroom", "homeroom", "table", r"\w+raum"])
+PLACES = f"{ROOMS}|aula|field|place|where|space|facility|equipment|resource"
+STAFF = (
+    "(co)?teacher|tutor|instructor|lecturer|assistant|referee|umpire|interpreter|lehrer"
+    "|interviewer|examiner|supervisor"
+)
+_NOTHING = "-", "\u2013", "\u2014", "n/a", "N/A", "[]"
+_ITEM = re.compile(r"""'[^']*'|"[^"]*"|\d+""")
 
 
 def find_column(graph: EdgeList, key: str | int, argument: str) -> str:
@@ -54,9 +56,13 @@ def find_column(graph: EdgeList, key: str | int, argument: str) -> str:
 
 
 def cells_of(graph: EdgeList, column: str) -> list[str]:
-    """Return a column's cells, trimmed."""
-    assert graph.source.table is not None
-    return [(cell or "").strip() for cell in graph.source.table[column]]
+    """Return a column's cells, trimmed. A dash is blank."""
+    table, typed = graph.source.table, graph.source.typed
+    assert table is not None
+    cells = table[column].fill_null("").str.strip_chars()
+    if typed is not None and typed[column].dtype.is_float():  # One blank turns 101 into 101.0.
+        cells = cells.str.strip_suffix(".0")
+    return ["" if cell in _NOTHING else cell for cell in cells]
 
 
 def run_lengths(graph: EdgeList, column: str) -> Array:
@@ -95,67 +101,34 @@ def first_alike(graph: EdgeList) -> Ids:
     return alike
 
 
-def unchecked(
-    graph: EdgeList, one_set: bool, named: Sequence[str], marks: Sequence[str]
-) -> Iterator[str]:
-    """Warn of each column that looks as if it should be booked, and of a list in a cell."""
-    source = graph.source
-    used = source.left_name, source.right_name, source.weight_name, *named
-    for column in [] if source.table is None else source.table:
-        if column.name in used or not (cells := column.drop_nulls().head(200).to_list()):
-            continue
-        if any(stem(column.name) == stem(side) for side in used[:2] if side):
-            continue  # "teacher id" beside "teacher" names the same people.
-        rooms = sum(bool(_A_ROOM.fullmatch(fold(cell[:50]))) for cell in set(cells))
-        is_subject = names_subject(column.name)
-        if _BOOKED.fullmatch(fold(column.name)) or (2 * rooms > len(set(cells)) and not is_subject):
-            yield (
-                f"The column {quote(column.name)} is not checked, so two lessons may have "
-                f"{quote(cells[0])} at once. To book each only once, pass "
-                f"{option('also', column.name)}."
-            )
-    if not one_set and source.table is not None and source.one_set is None:
-        shared = set(_texts(graph.left)).intersection(_texts(graph.right))
-        for name in sorted(name for name in shared if not name.isdigit())[:1]:
-            yield (
-                f"{quote(name)} is on both sides, and may be booked once on each at a time. If all "
-                f"meet each other, as in a league, pass {option('general', True)}."
-            )
-    further = [dict.fromkeys(cells_of(graph, column)) for column in named]
-    for labels in _texts(graph.left), _texts(graph.right), *further:
-        text = "\0".join(labels)
-        for mark in (mark for mark in _MARKS if mark in text):
-            is_cut = any((mark.strip(" ") or mark) in given for given in marks)
-            if not is_cut and (cell := _first_list(labels, mark, marks)):
-                yield (
-                    f"{quote(cell)} was read as one name. If it lists several, each of which "
-                    f"must be free, pass {option('split', mark)}."
-                )
+def names_in(cell: Hashable, marks: Sequence[str]) -> list[Hashable]:
+    """Return the names in a cell. One with nothing but marks is a name itself."""
+    if not (marks and isinstance(cell, str)):
+        return [cell]
+    parts = items_of(cell) or [cell]
+    for mark in marks:  # The mark "and" leaves Sandy whole.
+        cut = rf"\b{mark}\b" if re.fullmatch("[A-Za-z]{2,}", mark) else re.escape(mark)
+        parts = [piece for part in parts for piece in re.split(cut, part)]
+    return [part.strip() for part in parts if part.strip()] or [cell]
 
 
-def _texts(side: Column) -> list[str]:
-    if side.table is None or side.table.dtype.kind not in "OUT":
-        return []
-    return [label for label in side.table.tolist() if isinstance(label, str)]
+def items_of(cell: str) -> list[str]:
+    """Return the items of a cell that was a list in a frame or in JSON, and is now its text."""
+    if cell.startswith(("[", "('")) and re.fullmatch(r".[,\s]*[])]", _ITEM.sub("", cell)):
+        with suppress(ValueError):  # JSON has escapes for all letters beyond ASCII.
+            return [json.loads(i) if i[0] == '"' else i.strip("'") for i in _ITEM.findall(cell)]
+    return []
 
 
-def _first_list(labels: Iterable[str], mark: str, given: Sequence[str]) -> str | None:
-    """Return a label that `mark` seems to join. "Smith, Ann" and "7/1" are names as they stand."""
-    for other in given:
-        labels = [part.strip() for label in labels for part in label.split(other)]
-    cut = {label: [part.strip() for part in label.split(mark)] for label in labels}
-    places = defaultdict(set)
-    for parts in cut.values():
-        for place, part in enumerate(parts):
-            places[part].add(place if len(parts) > 1 else None)
-    for label, parts in cut.items():
-        if len(parts) < 2 or not all(parts):
-            continue
-        # A part that stands alone elsewhere is a name, and so is a word that changes its place.
-        is_known = any(
-            None in places[part] or (len(places[part]) > 1 and not part.isdigit()) for part in parts
-        )
-        are_classes = all(re.fullmatch(r"\d+ ?[^\W\d]\w?", part) for part in parts)
-        if mark in "+;" or (is_known and mark != " ") or are_classes:
-            return label
-    return None
+def is_another(header: str, role: str) -> bool:
+    """Tell whether a column holds more of a kind, as "teacher 2" and "co-teacher" do."""
+    words, stem = (fold(text).rstrip("0123456789 ").split() for text in (header, role))
+    more = {"co", "second", "2nd", "third", "3rd", "assistant", "other", "extra", "support"}
+    return bool(stem) and stem in (words, words[1:] if more.issuperset(words[:1]) else None)
+
+
+def is_headed(header: str, words: str) -> bool:
+    """Tell whether a header is one of `STAFF` or of `PLACES`, as "Science labs" is."""
+    return bool(
+        re.fullmatch(rf"(\w+ )?({words})s? ?(\d+|id|name|no|nr|number|code)?", fold(header))
+    )

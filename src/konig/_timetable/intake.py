@@ -8,12 +8,13 @@ from konig._graph import EdgeList
 from konig._input import GraphLike, as_bipartite, as_edge_list
 from konig._input.graphs import Graph
 from konig._options import whole_number
-from konig._timetable.columns import find_column, first_alike, run_lengths, unchecked
+from konig._timetable.columns import find_column, first_alike, run_lengths
+from konig._timetable.doubts import doubts
 from konig._timetable.lessons import MAX_RULED_LESSONS, Lessons, lesson_counts
 from konig._timetable.naming import Naming
 from konig._timetable.things import Things
 from konig._timetable.week import Week
-from konig._wording import option, quote, show
+from konig._wording import option, show
 
 
 def take_lessons(
@@ -46,13 +47,8 @@ def take_lessons(
         run_lengths(edges, runs) if runs else None,
         first_alike(edges) if by_course else None,
     )
-    for doubt in unchecked(edges, names.things.one_set, columns, marks):
+    for doubt in dict.fromkeys(doubts(names, lessons, columns)):
         warn(doubt)
-    if runs and edges.weights is None and lessons.lengths.max(initial=0) > 1:
-        warn(
-            f"No column counts the periods, so each row is one, whatever {quote(runs)} says. If "
-            f"each row is one run of that length, read with {option('weight', runs)} too."
-        )
     return names, lessons
 
 

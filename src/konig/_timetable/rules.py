@@ -122,7 +122,8 @@ def _absent(things: Things, key: object) -> list[int]:
         forms = listed([f"({show(name)}, label)" for name in kinds] + [show(EVERYONE)])
         raise InputError(f"unavailable has the key {show(key)}; it takes {forms}.")
     numbers, label = kinds[key[0]].numbers, key[1]
-    for spelling in [label] if kinds[key[0]] in things.sides else [label, str(label)]:
+    texts = [] if kinds[key[0]] in things.sides else [str(label), str(label).removesuffix(".0")]
+    for spelling in label, *texts:
         if spelling in numbers:
             return [numbers[spelling]]
     if label == EVERYONE:

@@ -104,5 +104,6 @@ def _left_out(result: Schedule) -> Iterator[str]:
 def _roles(kinds: Sequence[Kind], joint: str) -> str:
     """Return "teacher, class or room", or "left or right vertex"."""
     roles = [kind.role + " vertex" * (kind.role in SIDES) for kind in kinds]
-    roles[:1] = ["left"] if roles[:2] == ["left vertex", "right vertex"] else roles[:1]
+    roles = [f"name in column {role}" if role.isdigit() else role for role in roles]
+    roles = ["left", "right vertex"] if roles == ["left vertex", "right vertex"] else roles
     return f" {joint} ".join(filter(None, [", ".join(roles[:-1]), *roles[-1:]]))

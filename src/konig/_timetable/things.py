@@ -1,5 +1,6 @@
 """The things that lessons hold: people, classes and rooms, numbered in one series."""
 
+import re
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -8,16 +9,19 @@ from itertools import chain
 import numpy as np
 
 from konig._arrays import Array
-from konig._errors import InputError
+from konig._errors import InputError, Note, warn
 from konig._graph import SIDES, EdgeList
 from konig._graph.column import Column, as_labels
-from konig._read.vocabulary import fold
-from konig._timetable.columns import cells_of
-from konig._wording import option, show
+from konig._timetable.columns import PLACES, STAFF, cells_of, is_another, is_headed, names_in
+from konig._wording import option, quote, show
 
 MAX_HELD = 10_000_000
 ANYONE = "participant"
 """The role of those in one set."""
+_Cells = list[list[Hashable]]
+"""The names in each cell of a column."""
+_Groups = list[tuple[str, list[str]]]
+"""The role and the columns of each kind."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,33 +75,31 @@ class Things:
 
         graph = graph.as_given() if one_set or marks else graph
         sides = [as_labels(side.labels(side.numbers)) for side in (graph.left, graph.right)]
-        cells: dict[str, list[list[Hashable]]] = {
+        cells: dict[str, _Cells] = {
             side: [names_in(c, marks) for c in ends]
             for side, ends in zip(SIDES, sides, strict=True)
         }
         if not (graph.sided or one_set):  # The sides were found before the cells were cut.
             one_set = not set(chain(*cells["left"])).isdisjoint(chain(*cells["right"]))
-        groups: list[tuple[str, list[str]]] = [(roles[0], ["left"]), (roles[1], ["right"])]
+        groups: _Groups = [(roles[0], ["left"]), (roles[1], ["right"])]
         groups = [(ANYONE, list(SIDES))] if one_set else groups
         for header in also:
             column = f"column {header}" if header in SIDES else header
             cells[column] = [names_in(c, marks) if c else [] for c in cells_of(graph, header)]
-            if keys := next((keys for role, keys in groups if _is_another(column, role)), None):
-                # A further column is text, even if the same names are numbers beside it.
-                typed = {str(name): name for name in chain(*cells[keys[0]])}
-                cells[column] = [[typed.get(str(n), n) for n in cell] for cell in cells[column]]
+            if keys := _kind_of(graph, column, cells[column], groups, cells):
                 keys.append(column)
             else:
                 groups.append((column.rstrip(": "), [column]))
+        for _, keys in groups:
+            # A further column and a cut cell give text, even if the same names are numbers too.
+            names = chain.from_iterable(cell for key in keys for cell in cells[key])
+            typed: dict[Hashable, Hashable] = {str(n): n for n in names if not isinstance(n, str)}
+            for key in keys if typed and (marks or set(keys) - set(SIDES)) else ():
+                cells[key] = [[typed.get(name, name) for name in cell] for cell in cells[key]]
         return replace(cls._from_cells(graph, groups, cells), marks=marks)
 
     @classmethod
-    def _from_cells(
-        cls,
-        graph: EdgeList,
-        groups: list[tuple[str, list[str]]],
-        cells: dict[str, list[list[Hashable]]],
-    ) -> "Things":
+    def _from_cells(cls, graph: EdgeList, groups: _Groups, cells: dict[str, _Cells]) -> "Things":
         if (count := sum(map(len, chain(*cells.values())))) > MAX_HELD:
             raise InputError(
                 f"The rows name {count:,} people and rooms in all; konig takes at most "
@@ -153,18 +155,29 @@ class Things:
         return sorted(things, key=lambda thing: self.kind(thing).base)
 
 
-def names_in(cell: Hashable, marks: Sequence[str]) -> list[Hashable]:
-    """Return the names in a cell. One with nothing but marks is a name itself."""
-    if not (marks and isinstance(cell, str)):
-        return [cell]
-    parts = [cell]
-    for mark in marks:
-        parts = [piece for part in parts for piece in part.split(mark)]
-    return [part.strip() for part in parts if part.strip()] or [cell]
+def _kind_of(
+    graph: EdgeList, header: str, own: _Cells, groups: _Groups, cells: dict[str, _Cells]
+) -> list[str] | None:
+    """Return the columns of the kind that a further column holds more of, by header or by names.
 
-
-def _is_another(header: str, role: str) -> bool:
-    """Tell whether a column holds more of a kind, as "teacher 2" and "co-teacher" do."""
-    words, stem = (fold(text).rstrip("0123456789 ").split() for text in (header, role))
-    more = {"co", "second", "2nd", "third", "3rd", "assistant", "other", "extra", "support"}
-    return bool(stem) and stem in (words, words[1:] if more.issuperset(words[:1]) else None)
+    A room may be named after its class, and numbers and codes agree by chance.
+    """
+    for role, keys in groups:
+        headers = [graph.source.left_name, graph.source.right_name] * (role == ANYONE)
+        if any(is_another(header, other) for other in [role, *headers]):
+            return keys
+    telling = re.compile(r"\D" if is_headed(header, STAFF) else r"[^\W\d]{2}")
+    names = set(filter(telling.search, map(str, chain(*own))))
+    shared = [
+        (names & {name for key in keys for name in chain(*cells[key])}, role, keys)
+        for role, keys in groups
+        if is_headed(role, PLACES) or not is_headed(header, PLACES)
+    ]
+    common, role, keys = max(shared, key=lambda one: len(one[0]), default=(set(), "", []))
+    if common:
+        warn(
+            f"{quote(min(common))} under {quote(header)} was taken to be the {role} of that name. "
+            "If they are two, spell them apart.",
+            Note,
+        )
+    return keys if common else None

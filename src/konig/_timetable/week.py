@@ -18,10 +18,13 @@ _CLOCK = re.compile(
 )
 # Mon-Fri, 1..6, Mon;Tue: a range or a list, which must not pass for a week of one day or period.
 _SEVERAL = re.compile(r"\w+ ?(?:[-\u2013]|\.{2,3}) ?\w+|.+;.+|[^\W\d]+(?: [^\W\d]+){2,}")
+# A frame gives 7 as 7.0 beside a blank, and a date as its midnight.
+_NOTHING_MORE = re.compile(r"^(?:(\d+)\.0|(2\d{3}-\d\d-\d\d)[ T]00:00:00(?:\.0+)?)$")
 
 
 def loosely(text: str) -> str:
     """Drop what typing varies: case, accents, extra spaces, and a final colon or full stop."""
+    text = _NOTHING_MORE.sub(r"\1\2", text)
     letters = unicodedata.normalize("NFKD", text.casefold())
     plain = "".join(letter for letter in letters if not "\u0300" <= letter <= "\u036f")
     return " ".join(plain.split()).rstrip(":. ")
@@ -33,8 +36,8 @@ def _key(text: str) -> str:
     text = loosely(text).removesuffix("-feira")  # Portuguese weekdays go with or without it.
     if re.fullmatch(r"0[.,]\d{3,}|0[.,](25|5|75)", text):  # Excel stores a fraction of a day.
         return "{}:{:02}".format(*divmod(round(float(text.replace(",", ".")) * 1440), 60))
-    if re.fullmatch(r"\d+(\.0)?", text):
-        return text.removesuffix(".0").lstrip("0") or "0"
+    if text.isdecimal():
+        return text.lstrip("0") or "0"
     if clock := _CLOCK.fullmatch(text):
         hour, minute, half = clock.groups()
         hours = int(hour) % 12 + 12 * (half == "p") if half else int(hour)
@@ -57,7 +60,8 @@ def slot_number(cell: str) -> int | None:
 
 
 def _as_name(name: object) -> str:
-    return f"{name:%H:%M}" if isinstance(name, time) else str(name).strip()
+    text = f"{name:%H:%M}" if isinstance(name, time) else str(name).strip()
+    return text if isinstance(name, str) else _NOTHING_MORE.sub(r"\1\2", text)
 
 
 class Names:

@@ -11,12 +11,12 @@ from typing import Any
 from konig._errors import InputError
 from konig._late import pl
 from konig._read.vocabulary import fold
+from konig._timetable.columns import names_in
 from konig._timetable.lessons import Lessons
 from konig._timetable.naming import Naming
 from konig._timetable.rules import MAX_SLOTS, Pin
 from konig._timetable.tables.sheet import Directory, Sheet, side_of
 from konig._timetable.tables.times import is_time, slots_of
-from konig._timetable.things import names_in
 from konig._timetable.week import Week
 from konig._wording import counted, quote
 from konig._write.rows import edge_rows

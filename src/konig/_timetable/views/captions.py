@@ -44,7 +44,7 @@ class Captions:
         parts += [named(kind) for kind in things.kinds if kind not in met]
         if things.one_set and fold(self._names.graph.source.left_name).startswith("home"):
             ends = things.held[things.first[edge] :][:2].tolist()
-            parts += [("at home", "as guests")[ends.index(reader)]] if reader in ends else []
+            parts += [("at home", "away game")[ends.index(reader)]] if reader in ends else []
         parts += [column[edge] or "" for column in self._others]
         lead, *details = [part for part in parts if part.strip()] or ["·"]
         return lead, details
