@@ -236,3 +236,19 @@ def test_what_a_cell_books_and_what_is_told_of_it(konig, text, flags, slots, tol
     assert slots_used(result) == slots
     assert told in result.stderr
     assert told or result.stderr.startswith("Read in.csv")
+
+
+def test_an_absence_may_list_several(konig):
+    lessons, away = table("teacher,class / Ash,7a / Birch,7b"), table("Ash+Birch,0", "away.csv")
+    result = konig("timetable", lessons, "--split", "+", "--unavailable", away)
+    assert [row[-1] for row in result.rows[1:]] == ["1", "1"]
+
+
+@pytest.mark.parametrize("name", ["out.csv", "out.json", "out.xlsx:Lessons"])
+def test_columns_with_blank_or_repeated_headers_come_back_as_pins(konig, name):
+    text = "teacher,class,,note,note / A,x,,a,b / A,x,,a,c / A,x,z,a,c / B,x,,,"
+    command = "timetable", table(text), "--left", "teacher", "--right", "class"
+    konig(*command, "--seed", 1, "-o", name.partition(":")[0])
+    pinned = konig(*command, "--seed", 2, "--pinned", name)
+    assert pinned.rows == konig(*command, "--seed", 1).rows
+    assert "Warning" not in pinned.stderr

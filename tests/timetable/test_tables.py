@@ -90,6 +90,12 @@ def pins(save, source):
         ("who,from,to\nZoë,9:30,11:00\n", week_of("1", "9:00-9:45,10:00-10:45,11:00-11:45"), [1]),
         ("who,from,to\nZoë,Tue,Wed\n", week_of("Mon,Tue,Wed,Thu", "2"), [2, 3, 4, 5]),
         ("who,from day,from time,to day,to time\nZoë,Mon,13:30,Terça,7:50\n", WEEK, [2, 3]),
+        # An absence "from" a time has no end, but one that starts then is that period.
+        ("who,day,from\nZoë,Mon,7:50\n", WEEK, [1, 2]),
+        ("who,away from\nZoë,Tue\n", week_of("Mon,Tue,Wed", "1"), [1, 2]),
+        ("who,day,start\nZoë,Mon,7:50\n", WEEK, [1]),
+        ("who,from,to\nZoë,,1\n", None, [0, 1]),
+        ("who,not available from,until\nZoë,7:00,7:50\n", WEEK, [0, 3]),
         # A remark is no time.
         ("teacher,day,reason\nZoë,Mon,dentist\n", WEEK, [0, 1, 2]),
         ("teacher,note,day\nZoë,2,1\n", NUMBERED, [0, 1, 2]),
@@ -148,6 +154,8 @@ def test_what_is_ignored_gets_a_warning(away, text, warning):
         ("who,day,excuse\nZoë,Monday,dentist\n", WEEK, {0, 1, 2}, '"excuse" was not read'),
         ("Zoë,2\n", NUMBERED, {3, 4, 5}, 'read as days. To settle that, head their column "day"'),
         ("Zoë,,2\n", NUMBERED, {1, 4}, "read as periods"),
+        ("who,day,after\nZoë,Mon,7:50\n", WEEK, {1}, '"after" was read as the very time'),
+        ("who,available\nZoë,Mon\n", WEEK, {0, 1, 2}, "List when each is away"),
         ("who,from,to\nZoë,9:00,10:00\n", WEEK, set(), "line 2: no period starts in that time"),
     ],
 )
@@ -180,6 +188,7 @@ def test_a_star_is_everyone(away, text):
         ("who,day,period\nZoë,Monday,morning\n", WEEK, 'the period is "morning"'),
         ("Zoë,Monday,7:00\n,Monday,7:50\n", WEEK, "line 2: the name is blank"),
         ("Zoë,Monday\n", None, "pass --days and --periods"),
+        ("who,from\nZoë,3\n", None, "the slots have no end"),
         ("Zoë,-1\n", None, "whole number of 0 or more"),
         ("Zoë,6\n", WEEK, "0 to 5"),
         ("Zoë\nB\n", WEEK, "does not say when"),
@@ -198,6 +207,7 @@ def test_bad_absences(away, text, week, message):
         ("zoe,1,Terça,7:00\nZoë,1,Monday,7:50\n", WEEK, [(0, 3), (0, 1)]),
         ("Class,Teacher,time,day\n2,Zoë,7:50,Monday\n", WEEK, [(1, 1)]),
         ("Teacher,Class,Day,Hours\nZoë,2,Monday,7:50\n", WEEK, [(1, 1)]),
+        ("Teacher,Class,day,from\nZoë,2,Monday,7:00\n", WEEK, [(1, 0)]),
         ("Teacher,Subject,slot\nB,music,5\n", WEEK, [(3, 5)]),
         ("Teacher,Class,Subject,Hours,day,period\nB,1,Maths,1,2,1\n", NUMBERED, [(2, 3)]),
     ],
@@ -218,3 +228,8 @@ def test_pins(pins, text, week, expected):
 def test_bad_pins(pins, text, message):
     with pytest.raises(InputError, match=message):
         pins(text)
+
+
+def test_teachers_and_classes_may_be_away_in_one_table(away):
+    found = away("Teacher,Class,slot\n2,,0\n,2,1\n")
+    assert found == ({("left", "2"): {0}, ("right", "2"): {1}}, [])

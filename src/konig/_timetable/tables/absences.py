@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable
 
 from konig._errors import InputError
 from konig._read.vocabulary import fold
+from konig._timetable.columns import names_in
 from konig._timetable.naming import Naming
 from konig._timetable.rules import EVERYONE, past_the_last
 from konig._timetable.tables.sheet import Directory, Sheet, side_of
@@ -25,10 +26,13 @@ def read_absences(
         sheet = Sheet.read(table, names.week, lambda n: n == EVERYONE or people.all_called(n))
         strangers: dict[str, str] = {}
         idle = []
-        who = people.column(sheet)
-        times = sheet.times([who], names.week)
+        columns = people.columns(sheet)
+        times = sheet.times(columns, names.week, is_absence=True)
         for row, place, cells in zip(sheet.rows, sheet.places, times, strict=True):
-            person = people.find(row[who], sheet.headers[who], place)
+            who = next((at for at in columns if row[at]), columns[0])
+            header = sheet.headers[who]
+            listed_names = map(str, names_in(row[who], names.things.marks))
+            found = {name: people.find(name, header, place) for name in listed_names}
             if (slots := slots_of(cells, names.week, place)) is None:
                 raise InputError(f"{place} does not say when; give a time, or remove the row.")
             if not slots:
@@ -36,17 +40,17 @@ def read_absences(
             elif size is not None and slots[-1] >= size:
                 idle.append(f"{place} names slot {slots[-1]}. {past_the_last(size)}")
                 slots = range(slots[0], size)
-            if person:
-                away.setdefault(person, set()).update(slots)
-            else:
-                strangers.setdefault(row[who], place)
+            for name, person in found.items():
+                if person:
+                    away.setdefault(person, set()).update(slots)
+                elif name not in strangers:
+                    role = f" as {quote(header)}" if people.all_called(name) else ""
+                    strangers[name] = (
+                        f"{place}: {quote(name)} has no lessons{role}, so their absences are "
+                        "ignored."
+                    )
         more = f" So {'are' if idle[2:] else 'is'} {len(idle) - 1:,} more." * (len(idle) > 1)
-        warnings += [*sheet.warnings, *(first + more for first in idle[:1])]
-        for name, place in strangers.items():
-            known_as = f" as {quote(sheet.headers[who])}" if people.all_called(name) else ""
-            warnings.append(
-                f"{place}: {quote(name)} has no lessons{known_as}, so their absences are ignored."
-            )
+        warnings += [*sheet.warnings, *(first + more for first in idle[:1]), *strangers.values()]
     return away, warnings
 
 
@@ -63,15 +67,21 @@ class _People:
             for kind in self._kinds
         ]
 
-    def column(self, sheet: Sheet) -> int:
-        """Return the first column with the header of a kind, or else the first that is no time."""
+    def columns(self, sheet: Sheet) -> list[int]:
+        """Return the first column with the header of a kind, or else the first that is no time.
+
+        Those of other kinds follow it, if no row has a name in two of them.
+        """
         known = set(map(fold, self._known)) - {""}
 
         def rank(at: int) -> tuple[bool, ...]:
             header, is_blank = sheet.headers[at], not any(row[at] for row in sheet.rows)
             return fold(header) not in known, is_blank, bool(header_roles(header))
 
-        return min(range(len(sheet.headers)), key=rank, default=0)
+        first, *rest = sorted(range(len(sheet.headers)), key=rank) or [0]
+        columns = [first, *(at for at in rest if fold(sheet.headers[at]) in known)]
+        take_turns = all(sum(bool(row[at]) for at in columns) <= 1 for row in sheet.rows)
+        return columns if take_turns else [first]
 
     def all_called(self, name: str) -> set[_Key]:
         return set().union(*(directory.find(name) for directory in self._directories))

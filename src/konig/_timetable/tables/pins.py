@@ -103,6 +103,10 @@ class _Rows:
         self._columns = {
             name: Directory(zip(cells, count())) for name, cells in self._table.items()
         }
+        headers = zip(self._table, self._source.headers, strict=False)
+        unheaded = {name for name, header in headers if not fold(header)} - set(self._sides)
+        self._changing = {self._source.weight_name, *unheaded}
+        """The weight, and the columns with no header, such as pandas' numbers of the rows."""
         self._dealt: Counter[int] = Counter()
         self.sheet = sheet = Sheet.read(table, names.week, self._is_name)
         keys = _key_columns(sheet, self._table, names, self._has) if sheet.rows else {}
@@ -120,13 +124,13 @@ class _Rows:
         those that the lesson holds.
         """
         filled = [(name, cell) for name, cell in cells if cell]
-        unweighted = [(name, cell) for name, cell in filled if name != self._source.weight_name]
-        for some in (cells, filled, unweighted) if filled else ():
+        lasting = [(name, cell) for name, cell in filled if name not in self._changing]
+        for some in (cells, filled, lasting) if filled else ():
             if edges := _common(self._columns[name].find(cell) for name, cell in some):
                 return edges
         return _common(
             self._holders[name].find(part)
-            for name, cell in unweighted
+            for name, cell in lasting
             for part in self._parts(name, cell)
         )
 
@@ -201,6 +205,10 @@ def _key_columns(
         for at, header in enumerate(map(fold, sheet.headers))
         if header in by_header and header not in ("", "day", "period", "slot")
     }
+    # Only its place tells a column whose header is blank or repeated.
+    own = [header.removeprefix("input_") for header in sheet.headers[: len(columns)]]
+    if any(own) and own == [header.strip() for header in source.headers]:
+        keys = {at: name for at, name in enumerate(columns) if at in keys or not fold(own[at])}
     # A last column such as "Hour" says when, even if the lessons' weights have that header too.
     if keys.get(len(sheet.headers) - 1, "") == source.weight_name:
         del keys[len(sheet.headers) - 1]

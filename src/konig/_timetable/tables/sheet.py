@@ -84,10 +84,12 @@ class Sheet:
             headers, rows, places = rows[0], rows[1:], places[1:]
         return cls(table.name, headers, rows, places, warnings)
 
-    def times(self, names: Iterable[int], week: Week | None) -> list[dict[str, str]]:
+    def times(
+        self, names: Iterable[int], week: Week | None, is_absence: bool = False
+    ) -> list[dict[str, str]]:
         """Return each row's cells that say when, by role. The columns `names` say who."""
         columns = sorted(set(range(len(self.headers))) - set(names))
-        when = When(self.name, self.headers, self.rows, columns, week)
+        when = When(self.name, self.headers, self.rows, columns, week, is_absence)
         self.warnings.extend(when.warnings)
         return [{role: row[at] for role, at in when.columns.items()} for row in self.rows]
 

@@ -31,7 +31,9 @@ def slots_of(cells: Mapping[str, str], week: Week | None, place: str) -> Sequenc
     if "slot" in cells:
         return [_slot(cells["slot"], week, place)]
     if week is None:
-        low, high = (_slot(cells.get(end, "0"), week, place) for end in ("from", "to"))
+        if not cells.get("to"):
+            raise InputError(f'{place}: the slots have no end; give the last, headed "to".')
+        low, high = (_slot(cells.get(end) or "0", week, place) for end in ("from", "to"))
         if not 0 <= high - low < MAX_ABSENCES:
             raise InputError(
                 f"{place}: the slots run from {low} to {high}; give the earlier first, and at "

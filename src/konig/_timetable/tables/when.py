@@ -15,6 +15,8 @@ _WORDS = {
     "to": r"^(to|end|until|till|through|last|bis|ende|ate|hasta|fim|fin)s?\b| (to|end|until)$",
     "remark": r"\b(reason|note|comment|remark|cause|grund|bemerkung|motivo|motif|raison)s?\b",
 }
+_ONWARDS = re.compile(r"\b(from|von|ab|desde)\b")
+_NO_ABSENCE = re.compile(r"(?<!not )\b(availab|present|after\b|before|earliest|latest|arriv)")
 
 
 def header_roles(header: str) -> set[str]:
@@ -37,6 +39,7 @@ class When:
         rows: Sequence[Sequence[str]],
         offered: Sequence[int],
         week: Week | None,
+        is_absence: bool,
     ) -> None:
         self._name, self._headers, self._week = name, headers, week
         self._cells = [[row[at] for row in rows if row[at]] for at in range(len(headers))]
@@ -48,7 +51,7 @@ class When:
         for at in sorted(free, key=lambda at: fold(headers[at]) not in ("day", "period", "slot")):
             if role := self._role(at, words[at]):
                 self.columns.setdefault(role, at)
-        self._settle_ranges()
+        self._settle_ranges(is_absence)
         free = [at for at in free if self._cells[at] and at not in self.columns.values()]
         if week is None:
             self._find_slots(free)
@@ -57,6 +60,12 @@ class When:
         if rows and not self.columns:
             wanted = "a day and a period" if week else "a slot"
             raise InputError(f"{name} does not say when; after the name, add {wanted}.")
+        for at in self.columns.values() if is_absence else ():
+            if _NO_ABSENCE.search(fold(headers[at])):
+                self.warnings.append(
+                    f"{name}: column {self._called(at)} was read as the very time of an absence. "
+                    'List when each is away, under "day" and "period", or "from" and "to".'
+                )
         for at in (at for at in free if at not in self.columns.values()):
             self.warnings.append(f"{name}: column {self._called(at)} was not read.")
 
@@ -71,13 +80,13 @@ class When:
             return None
         return min(words) if days == periods else "day" if days else "period"
 
-    def _settle_ranges(self) -> None:
-        """A lone start is one time, and a plain time before an end is the start."""
+    def _settle_ranges(self, is_absence: bool) -> None:
+        """A lone start is one time, but an absence "from" goes on. A time before an end starts."""
         columns = self.columns
         for one, start, end in ("period", "from", "to"), ("day", "from day", "to day"):
             if start in columns and end not in columns:
-                at = columns.pop(start)
-                columns.setdefault(one, at)
+                if not (is_absence and _ONWARDS.search(fold(self._headers[columns[start]]))):
+                    columns.setdefault(one, columns.pop(start))
             elif end in columns and start not in columns and one in columns:
                 columns[start] = columns.pop(one)
         if "slot" in columns and self._cells[columns["slot"]]:
