@@ -32,12 +32,13 @@ def timed(call: Callable[..., Any], *args: object, **asked: object) -> tuple[flo
 def coloring(options: argparse.Namespace) -> None:
     """Each time includes building the graph from two arrays."""
     ratios = "capacity ×", "one side ×", "mixed ×", "previous ×", "by name ×"
-    table = Table("family", "plain, ms", *ratios, "moved", "max_colors, ms")
+    table = Table("family", "plain, ms", *ratios, "max_colors, ms", "moved")
     for name in options.only or FAMILIES:
         table.add(name, *coloring_row(*make(name, options.edges), options.swap))
+    table.add_geometric_mean()
 
 
-def coloring_row(left: np.ndarray, right: np.ndarray, swap: bool) -> list[float]:
+def coloring_row(left: np.ndarray, right: np.ndarray, swap: bool) -> list[float | str]:
     rng = np.random.default_rng(1)
     earlier = konig.color_edges(konig.BipartiteGraph(left, right))
     changed, colors = rng.choice(len(left), CHANGES, replace=False), earlier.colors.copy()
@@ -66,7 +67,7 @@ def coloring_row(left: np.ndarray, right: np.ndarray, swap: bool) -> list[float]
         taken, capped = timed(color, max_colors=limit)
         slowest = max(slowest, taken)
         assert "Optimal" in capped.summary()
-    return [1e3 * plain, *(time / plain for time in others), len(moved.moved), 1e3 * slowest]
+    return [1e3 * plain, *(time / plain for time in others), 1e3 * slowest, f"{len(moved.moved):,}"]
 
 
 def noisy_permutations(rng: np.random.Generator) -> np.ndarray:

@@ -54,7 +54,9 @@ class Table:
         self._print([name, *(v if isinstance(v, str) else _rounded(v) for v in values)])
 
     def add_geometric_mean(self) -> None:
-        self.add("geometric mean", *map(geometric_mean, zip(*self._rows, strict=True)))
+        columns = zip(*self._rows, strict=True)
+        means = ("" if isinstance(column[0], str) else geometric_mean(column) for column in columns)
+        self.add("geometric mean", *means)
 
     def publish(self, page: Path) -> None:
         """Replace the page's table that has the same first header."""
