@@ -299,3 +299,18 @@ def test_a_number_is_one_name_whether_alone_or_cut_from_a_list():
     with pytest.warns(UserWarning, match="read as one name") as told:
         konig.schedule([("A", "7+8"), ("B", "7")])
     assert len(told) == 1
+
+
+def test_no_lesson_moves_when_only_the_numbers_of_lessons_change():
+    def frame(rows):
+        return pl.DataFrame(rows, ["teacher", "class", "subject", "lessons"], orient="row")
+
+    rng = random.Random(0)
+    for seed in range(40):
+        old = [("A", rng.choice("xy"), rng.choice(["Art", ""]), rng.randint(1, 2)) for _ in "1234"]
+        new = [(*row[:3], max(1, row[3] + rng.choice([-1, 0, 1]))) for row in old[seed % 2 :]]
+        before = konig.schedule(frame(old), slots=12, seed=seed).to_frame()
+        after = konig.schedule(frame(new), slots=12, previous=before).to_frame()
+        before, after = before.drop("lessons"), after.drop("lessons")
+        had, has = (Counter(rows.drop("slot").rows()) for rows in (before, after))
+        assert len(set(before.rows()) & set(after.rows())) == (had & has).total()

@@ -54,7 +54,7 @@ def read_previous(table: Any, names: Naming, lessons: Lessons) -> tuple[list[Pin
         with suppress(InputError):
             rows = _Rows(f"{os.fspath(table)}:Lessons", names, lessons)
     rows = rows or _Rows(table, names, lessons)
-    found = {cells: rows.matching(cells) for cells in rows.distinct}
+    found = {cells: rows.same(cells) for cells in rows.distinct}
     spare = set(range(len(lessons.counts))).difference(*found.values())
     found = {cells: edges or rows.nearest(cells, spare) for cells, edges in found.items()}
     had, faults, gone = [], [], count(MAX_SLOTS + 1)
@@ -117,20 +117,23 @@ class _Rows:
         for cells, place in zip(self.cells, sheet.places, strict=True):
             self.distinct.setdefault(cells, place)
 
+    def same(self, cells: _Cells) -> list[int]:
+        """Return the rows of lessons that have these cells, then those with another weight."""
+        return list(dict.fromkeys(self._having(cells) + self._having(self._lasting(cells))))
+
     def matching(self, cells: _Cells) -> list[int]:
         """Return the rows of lessons that have these cells, whatever has become of their weight.
 
         A blank leaves the choice to the other cells. Failing all else, a name need only be one of
         those that the lesson holds.
         """
-        filled = [(name, cell) for name, cell in cells if cell]
-        lasting = [(name, cell) for name, cell in filled if name not in self._changing]
-        for some in (cells, filled, lasting) if filled else ():
-            if edges := _common(self._columns[name].find(cell) for name, cell in some):
+        filled = tuple((name, cell) for name, cell in cells if cell)
+        for some in (cells, self._lasting(cells), filled, self._lasting(filled)) if filled else ():
+            if edges := self._having(some):
                 return edges
         return _common(
             self._holders[name].find(part)
-            for name, cell in lasting
+            for name, cell in self._lasting(filled)
             for part in self._parts(name, cell)
         )
 
@@ -161,6 +164,12 @@ class _Rows:
         edge = next((edge for edge in edges if self._dealt[edge] < self._counts[edge]), edges[0])
         self._dealt[edge] += 1
         return edge
+
+    def _having(self, cells: _Cells) -> list[int]:
+        return _common(self._columns[name].find(cell) for name, cell in cells)
+
+    def _lasting(self, cells: _Cells) -> _Cells:
+        return tuple((name, cell) for name, cell in cells if name not in self._changing)
 
     def _has(self, name: str, cell: str) -> bool:
         return bool(self._columns[name].find(cell) or self._holders[name].find(cell))
