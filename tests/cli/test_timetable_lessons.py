@@ -252,3 +252,11 @@ def test_columns_with_blank_or_repeated_headers_come_back_as_pins(konig, name):
     pinned = konig(*command, "--seed", 2, "--pinned", name)
     assert pinned.rows == konig(*command, "--seed", 1).rows
     assert "Warning" not in pinned.stderr
+
+
+@pytest.mark.parametrize("times", ["1,1 / A,x,2,1", "1,3 / A,x,2,1", "1,1 / A,x,1,2 / A,x,2,3"])
+def test_pins_of_double_lessons_that_are_alike_go_to_a_row_each(konig, times):
+    lessons = table("teacher,class,lessons,length / A,x,2,2 / A,x,2,2")
+    pins = table(f"teacher,class,day,period / A,x,{times}", "pins.csv")
+    rules = "--length", "length", "--days", 2, "--periods", 3, "--pinned", pins
+    assert [row[-2] for row in konig("timetable", lessons, *rules).rows[1:]] == list("1122")

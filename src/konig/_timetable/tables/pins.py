@@ -1,7 +1,7 @@
 """Reads which lessons are when: pins, or an earlier timetable. What konig wrote serves as both."""
 
 import os
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Collection, Iterable
 from contextlib import suppress
 from functools import cached_property
@@ -14,7 +14,7 @@ from konig._read.vocabulary import fold
 from konig._timetable.columns import names_in
 from konig._timetable.lessons import Lessons
 from konig._timetable.naming import Naming
-from konig._timetable.rules import MAX_SLOTS, Pin
+from konig._timetable.rules import ENDLESS, MAX_SLOTS, Pin
 from konig._timetable.tables.sheet import Directory, Sheet, side_of
 from konig._timetable.tables.times import is_time, slots_of
 from konig._timetable.week import Week
@@ -35,11 +35,11 @@ def read_pins(
     for cells, when, place in zip(rows.cells, rows.times, rows.sheet.places, strict=True):
         edges, slot = found[cells], _one_slot(when, names.week, place)
         if slot is None:
-            rows.deal(edges)
+            rows.deal(edges, None)
         elif size is not None and slot >= size:
             raise InputError(f"{place}: the slot is {slot}; the last is {size - 1}.")
         elif (edges[0], slot) not in pins:
-            pins[edges[0], slot] = rows.deal(edges)
+            pins[edges[0], slot] = rows.deal(edges, slot)
     return [(edge, slot) for (_, slot), edge in pins.items()], rows.sheet.warnings
 
 
@@ -66,7 +66,7 @@ def read_previous(table: Any, names: Naming, lessons: Lessons) -> tuple[list[Pin
         except InputError as fault:
             faults.append((fault, place))
             slot = next(gone)
-        edge = rows.deal(found[cells])
+        edge = rows.deal(found[cells], slot)
         had += [] if slot is None else [(edge, slot)]
     if faults and len(faults) == len(had):
         raise faults[0][0]
@@ -94,7 +94,8 @@ class _Rows:
     """The rows of a table that each name a lesson and a time."""
 
     def __init__(self, table: object, names: Naming, lessons: Lessons) -> None:
-        self._source, self._things, self._counts = names.graph.source, names.things, lessons.counts
+        self._source, self._things, self._lessons = names.graph.source, names.things, lessons
+        self._day = len(names.week.periods) if names.week else ENDLESS
         self._sides = self._source.left_name, self._source.right_name
         self._table = {
             column.name: [(cell or "").strip() for cell in column]
@@ -107,7 +108,7 @@ class _Rows:
         unheaded = {name for name, header in headers if not fold(header)} - set(self._sides)
         self._changing = {self._source.weight_name, *unheaded}
         """The weight, and the columns with no header, such as pandas' numbers of the rows."""
-        self._dealt: Counter[int] = Counter()
+        self._dealt: dict[int, list[int | None]] = defaultdict(list)
         self.sheet = sheet = Sheet.read(table, names.week, self._is_name)
         keys = _key_columns(sheet, self._table, names, self._has) if sheet.rows else {}
         self.cells = [tuple((name, row[at]) for at, name in keys.items()) for row in sheet.rows]
@@ -159,10 +160,20 @@ class _Rows:
             edges = edges & self._columns[name].find(cell) or edges
         return sorted(edges)
 
-    def deal(self, edges: list[int]) -> int:
-        """Of rows that are alike, take the first with a lesson to spare."""
-        edge = next((edge for edge in edges if self._dealt[edge] < self._counts[edge]), edges[0])
-        self._dealt[edge] += 1
+    def deal(self, edges: list[int], slot: int | None) -> int:
+        """Of rows that are alike, take the first with a lesson to spare, and a run to hold it."""
+        lessons, day = self._lessons, self._day
+
+        def has_room(edge: int) -> bool:
+            slots, length = self._dealt[edge], int(lessons.lengths[edge])
+            runs, end = 0, 0
+            for one in sorted(s for s in [*slots, slot] if s is not None) if length > 1 else ():
+                if one >= end:
+                    runs, end = runs + 1, min(one + length, one - one % day + day)
+            return bool(max(len(slots), (runs - 1) * length) < lessons.counts[edge])
+
+        edge = next(filter(has_room, edges), edges[0]) if edges[1:] else edges[0]
+        self._dealt[edge].append(slot)
         return edge
 
     def _having(self, cells: _Cells) -> list[int]:
