@@ -3,36 +3,22 @@
 from collections.abc import Iterable
 from typing import Any, Literal
 
-import numpy as np
-
-from konig._errors import InputError, warn
+from konig._errors import InputError
 from konig._input import GraphLike, as_bipartite
 from konig._options import check_choice, seed_bits, whole_number
 from konig._timetable.check import check_spread
 from konig._timetable.deadline import Deadline
 from konig._timetable.exact.balance import share_evenly
 from konig._timetable.exact.pairs import Pairs
+from konig._timetable.given import take_absences, take_pins, take_previous
 from konig._timetable.intake import take_lessons
 from konig._timetable.lessons import Lessons, lesson_counts
 from konig._timetable.naming import Naming
 from konig._timetable.plan import solve
 from konig._timetable.result import Schedule
-from konig._timetable.rules import (
-    ENDLESS,
-    Aim,
-    Aims,
-    Pin,
-    Rules,
-    absences,
-    checked_pins,
-    optional_count,
-    slot_count,
-)
+from konig._timetable.rules import ENDLESS, Aim, Aims, Rules, optional_count, slot_count
 from konig._timetable.search.problem import Problem
 from konig._timetable.search.search import Found
-from konig._timetable.tables.absences import read_absences
-from konig._timetable.tables.pins import read_pins, read_previous
-from konig._timetable.tables.sheet import tables_in
 from konig._timetable.things import Things
 from konig._timetable.week import Week
 from konig._wording import option, show
@@ -149,9 +135,9 @@ def schedule(
             day or ENDLESS,
             optional_count(rooms, "rooms", 1),
             optional_count(max_per_day, "max_per_day", 1),
-            _away(unavailable, names, size),
-            _pins(pinned, names, lessons, size),
-            _previous(previous, names, lessons),
+            take_absences(unavailable, names, size),
+            take_pins(pinned, names, lessons, size),
+            take_previous(previous, names, lessons),
         )
     wanted: dict[Aim, bool] = {"unplaced": partial, "slots": size is None}
     wanted |= {"moved": previous is not None, "days": minimize_days, "gaps": minimize_gaps}
@@ -166,44 +152,3 @@ def _check_flags(**flags: object) -> None:
     for name, value in flags.items():
         if getattr(value, "ndim", 0) or value not in (True, False):
             raise InputError(f"{name} is {show(value)}; it must be True or False.")
-
-
-def _away(unavailable: Any, names: Naming, size: int | None) -> dict[int, frozenset[int]]:
-    if tables := tables_in(unavailable):
-        unavailable = _warned(*read_absences(tables, names, size))
-    return {} if unavailable is None else absences(names.things, unavailable, size)
-
-
-def _pins(pinned: Any, names: Naming, lessons: Lessons, size: int | None) -> tuple[Pin, ...]:
-    if tables := tables_in(_as_table(pinned)):
-        pinned = [pin for one in tables for pin in _warned(*read_pins(one, names, lessons, size))]
-    return () if pinned is None else checked_pins(len(lessons.counts), pinned, size)
-
-
-def _previous(previous: Any, names: Naming, lessons: Lessons) -> dict[int, frozenset[int]]:
-    had: Iterable[Pin] = ()
-    if tables := tables_in(_as_table(previous)):
-        had = [pin for one in tables for pin in _warned(*read_previous(one, names, lessons))]
-    elif previous is not None:
-        if not isinstance(previous, list | tuple | np.ndarray) or len(previous) != len(lessons):
-            raise InputError(
-                f"previous is {show(previous)}; it must be a Schedule, a frame, a path, or a slot "
-                f"for each of the {len(lessons):,} lessons."
-            )
-        slots = (slot_count(slot, f"previous[{at}]", -1) for at, slot in enumerate(previous))
-        had = zip(lessons.edges.tolist(), slots, strict=True)
-    by_course: dict[int, set[int]] = {}
-    for edge, slot in had:
-        if slot >= 0:
-            by_course.setdefault(int(lessons.courses[edge]), set()).add(slot)
-    return {course: frozenset(slots) for course, slots in by_course.items()}
-
-
-def _as_table(given: Any) -> Any:
-    return given._rows().table("csv") if isinstance(given, Schedule) else given
-
-
-def _warned(value: Any, doubts: list[str]) -> Any:
-    for doubt in doubts:
-        warn(doubt)
-    return value

@@ -1,22 +1,21 @@
-"""What counting alone proves: the fewest slots, the most lessons, and pins that can never hold."""
+"""What counting alone proves: the fewest slots, the most lessons, and what does not fit."""
 
-from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import count, islice
+from itertools import chain, count, islice
 
 import numpy as np
 
-from konig._errors import InfeasibleError
 from konig._timetable.deadline import Deadline
 from konig._timetable.exact.pairs import Pairs
 from konig._timetable.exact.rounding import choose_most
 from konig._timetable.lessons import Lessons
 from konig._timetable.naming import Naming
-from konig._timetable.rules import Pin, Rules
+from konig._timetable.rules import Rules
 from konig._wording import counted, option
 
-_MOST_REASONS = 12
+_MOST_TIMES = 12
 
 
 @dataclass(frozen=True)
@@ -100,17 +99,15 @@ class Counts:
             has, free = f"has {counted(need.lessons, 'lesson')}", _free(need.closed, size)
             if need.is_thing:
                 alone = need.closed - rules.away.get(need.who, frozenset())
-                name, times = (
-                    words.thing(need.who),
-                    [words.slot(s) for s in sorted(alone) if s < size],
-                )
+                name = words.thing(need.who)
+                times = [words.slot(slot) for slot in sorted(alone) if slot < size]
                 if free + len(times) < need.lessons:
                     yield f"{name} {has} but is free in {counted(free + len(times), 'period')}."
                 else:
                     yield (
                         f"{name} {has} but can use {counted(free, 'period')}, as everyone they "
-                        f"meet is away: {'; '.join(times[:_MOST_REASONS])}"
-                        + ("; …" if len(times) > _MOST_REASONS else ".")
+                        f"meet is away: {'; '.join(times[:_MOST_TIMES])}"
+                        + ("; …" if len(times) > _MOST_TIMES else ".")
                     )
                 continue
             both = "both" if len(self._lessons.things(need.who)) == 2 else "all"
@@ -141,69 +138,6 @@ class Counts:
         return places
 
 
-def overlong_runs(lessons: Lessons, rules: Rules, words: Naming) -> Iterator[str]:
-    """Say which rows have runs that no day holds."""
-    for edge in np.flatnonzero(lessons.longest > rules.longest_run).tolist():
-        limit = f"a day has {counted(rules.day, 'period')}"
-        if rules.longest_run < rules.day:
-            limit = f"{option('max_per_day', rules.longest_run)} counts each period of a run"
-        yield f"{words.row(edge)} has a run of {lessons.longest[edge]:,} periods, but {limit}."
-
-
-def pin_conflicts(lessons: Lessons, rules: Rules, words: Naming) -> Iterator[str]:
-    """Say which pins break a rule by themselves, whatever their runs."""
-    together: dict[tuple[Hashable, ...], list[Pin]] = defaultdict(list)
-    for pin in rules.pins:
-        edge, slot = pin
-        for thing in lessons.things(edge):
-            together["thing", thing, slot].append(pin)
-            if slot in rules.away.get(thing, ()):
-                yield (
-                    f"{words.row(edge)} is pinned to {words.slot(slot)}, when "
-                    f"{words.thing(thing)} is away."
-                )
-        for key in ("row", edge), ("day", lessons.courses[edge], slot // rules.day), ("slot", slot):
-            together[key].append(pin)
-
-    for (kind, *_), pins in together.items():
-        edge, slot = pins[0]
-        if kind == "thing" and len(pins) > 1:
-            yield (
-                f"{words.row(edge)} and {words.row(pins[1][0])} are both pinned to "
-                f"{words.slot(slot)}."
-            )
-        elif kind == "row" and len(pins) > lessons.counts[edge]:
-            yield (
-                f"{words.row(edge)} has {counted(int(lessons.counts[edge]), 'lesson')} but is "
-                f"pinned to {counted(len(pins), 'period')}."
-            )
-        elif kind == "day" and rules.max_per_day and len(pins) > rules.max_per_day:
-            yield (
-                f"{words.row(edge)} is pinned to {len(pins):,} periods of the day of "
-                f"{words.slot(slot)}, against {option('max_per_day', rules.max_per_day)}."
-            )
-        elif kind == "slot" and rules.rooms and len(pins) > rules.rooms:
-            yield (
-                f"{len(pins):,} lessons are pinned to {words.slot(slot)}, against "
-                f"{option('rooms', rules.rooms)}."
-            )
-
-
-def infeasible(reasons: Iterable[str], heading: str = "", of_pins: bool = False) -> InfeasibleError:
-    """Return the error that gives the first few reasons, a line each, and the remedy as a note."""
-    lines = list(dict.fromkeys(reasons))
-    if len(lines) > _MOST_REASONS:
-        lines[_MOST_REASONS:] = [f"… and {len(lines) - _MOST_REASONS:,} more."]
-    error = InfeasibleError("\n  ".join([heading, *lines] if heading else lines))
-    partial = option("partial", True)
-    error.add_note(
-        f"Move or drop a pin: they hold even with {partial}."
-        if of_pins
-        else f"To place as many lessons as fit, pass {partial}."
-    )
-    return error
-
-
 def _free(closed: frozenset[int], size: int) -> int:
     return size - sum(slot < size for slot in closed)
 
@@ -216,13 +150,9 @@ def _reach(lessons: int, closed: frozenset[int], day: int, cap: int | None) -> i
         for slot in sorted(closed):
             lessons += slot < lessons
         return lessons
-    if closed:
-        return next(islice(_usable(closed, day, cap), lessons - 1, None)) + 1
-    days, rest = divmod(lessons - 1, min(cap or day, day))
-    return days * day + rest + 1
-
-
-def _usable(closed: frozenset[int], day: int, cap: int | None) -> Iterator[int]:
-    """Give the first `cap` open slots of each day, for ever."""
-    for start in count(0, day):
-        yield from islice((slot for slot in range(start, start + day) if slot not in closed), cap)
+    if closed:  # The first `cap` open slots of each day.
+        days = ((s for s in range(at, at + day) if s not in closed) for at in count(0, day))
+        usable = chain.from_iterable(islice(slots, cap) for slots in days)
+        return next(islice(usable, lessons - 1, None)) + 1
+    whole, rest = divmod(lessons - 1, min(cap or day, day))
+    return whole * day + rest + 1

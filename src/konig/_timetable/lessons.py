@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -36,7 +36,26 @@ class Runs(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Lessons:
+class Counted:
+    """Row e is `counts[e]` lessons."""
+
+    counts: Array
+
+    def __len__(self) -> int:
+        return int(self.counts.sum())
+
+    @cached_property
+    def edges(self) -> Ids:
+        """Each lesson's row."""
+        return np.arange(len(self.counts), dtype=np.int32).repeat(self.counts)
+
+    def with_counts(self, counts: Array) -> Self:
+        """Return other numbers of lessons on the same rows."""
+        return replace(self, counts=counts)
+
+
+@dataclass(frozen=True, eq=False)
+class Lessons(Counted):
     """Row e is `counts[e]` lessons of a period each, in runs of `lengths[e]`.
 
     Each holds the things `held[first[e]:first[e + 1]]`, of which there are two or more. Rows that
@@ -46,7 +65,6 @@ class Lessons:
 
     first: Array
     held: Array
-    counts: Array
     lengths: Array
     courses: Array
     one_set: bool = False
@@ -62,15 +80,7 @@ class Lessons:
         """By default, lessons are single and each row is a course."""
         lengths = np.broadcast_to(np.int64(1), len(counts)) if lengths is None else lengths
         courses = np.arange(len(counts), dtype=np.int32) if courses is None else courses
-        return cls(things.first, things.held, counts, lengths, courses, things.one_set)
-
-    def __len__(self) -> int:
-        return int(self.counts.sum())
-
-    @cached_property
-    def edges(self) -> Ids:
-        """Each lesson's row."""
-        return np.arange(len(self.counts), dtype=np.int32).repeat(self.counts)
+        return cls(counts, things.first, things.held, lengths, courses, things.one_set)
 
     @cached_property
     def longest(self) -> Array:
@@ -114,10 +124,6 @@ class Lessons:
         widths = self.first[edges + 1] - self.first[edges]
         places = self.first[edges].repeat(widths) + places_in_runs(widths)
         return self.held[places], values.repeat(widths)
-
-    def with_counts(self, counts: Array) -> "Lessons":
-        """Return other numbers of lessons on the same rows."""
-        return replace(self, counts=counts)
 
 
 def places_in_runs(lengths: Array) -> Array:

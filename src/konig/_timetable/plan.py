@@ -6,10 +6,10 @@ import numpy as np
 
 from konig._errors import InputError
 from konig._timetable.check import check_schedule
-from konig._timetable.counting import infeasible, overlong_runs, pin_conflicts
 from konig._timetable.exact.coloring import fewest_slots
 from konig._timetable.lessons import MAX_RULED_LESSONS, places_in_runs
 from konig._timetable.naming import Naming
+from konig._timetable.reasons import infeasible, overlong_runs, pin_conflicts
 from konig._timetable.rules import MAX_SLOTS
 from konig._timetable.search.conflict import explain
 from konig._timetable.search.problem import Problem, efforts
@@ -61,7 +61,7 @@ def _solve(problem: Problem, size: int | None, words: Naming) -> Found:
         with problem.deadline.paused():  # Loading it can take longer than a small problem.
             cp_sat()  # Even if the first guess might do: what is needed must not depend on luck.
     search = Search(problem)
-    fits = search.first(least) if size is None else search.fit(size, efforts()).starts is not None
+    fits = search.first(least) if size is None else search.fit(size, efforts())
     if not fits:
         raise explain(problem, size, least, words)
     return search.finish(size, least)

@@ -5,17 +5,16 @@ from functools import cached_property
 
 import numpy as np
 
-from konig._arrays import Array, Ids
-from konig._timetable.lessons import Lessons, grouped, places_in_runs
+from konig._arrays import Array
+from konig._timetable.lessons import Counted, Lessons, grouped, places_in_runs
 
 
 @dataclass(frozen=True, eq=False)
-class Pairs:
+class Pairs(Counted):
     """Edge e is `counts[e]` lessons for the things `left[e]` and `right[e]`."""
 
     left: Array
     right: Array
-    counts: Array
 
     @classmethod
     def of(cls, lessons: Lessons) -> "Pairs":
@@ -24,15 +23,7 @@ class Pairs:
         That drops rules and adds none, so what is impossible here is impossible for the lessons.
         """
         first = lessons.first[:-1]
-        return cls(lessons.held[first], lessons.held[first + 1], lessons.course_counts)
-
-    def __len__(self) -> int:
-        return int(self.counts.sum())
-
-    @cached_property
-    def edges(self) -> Ids:
-        """Each lesson's edge."""
-        return np.arange(len(self.counts), dtype=np.int32).repeat(self.counts)
+        return cls(lessons.course_counts, lessons.held[first], lessons.held[first + 1])
 
     @property
     def ends(self) -> tuple[Array, Array]:
@@ -44,10 +35,6 @@ class Pairs:
         """The lessons of each left vertex, and of each right one."""
         left, right = (np.bincount(ends, self.counts).astype(np.int64) for ends in self.ends)
         return left, right
-
-    def with_counts(self, counts: Array) -> "Pairs":
-        """Return other numbers of lessons on the same edges."""
-        return Pairs(self.left, self.right, counts)
 
     def deal(self, slots: Array, lessons: Lessons) -> Array:
         """Hand each course's slots to its rows in turn. Lessons that are left over get −1."""

@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from konig._errors import InfeasibleError, TimeLimitError
-from konig._timetable.counting import infeasible
 from konig._timetable.naming import Naming
+from konig._timetable.reasons import infeasible
 from konig._timetable.rules import Aims
 from konig._timetable.search.guess import pin_runs
 from konig._timetable.search.problem import Problem
@@ -93,8 +93,7 @@ def _shrink(
 
 
 def _is_infeasible(problem: Problem, size: int) -> bool:
-    starts, proven = Search(problem).fit(size, [1.0])
-    return starts is None and proven
+    return Search(problem).fit(size, [1.0]) is False
 
 
 def _by_owner(rules: list[_Rule]) -> list[list[_Rule]]:

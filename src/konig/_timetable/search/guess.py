@@ -28,9 +28,8 @@ def pin_runs(problem: Problem, size: int) -> Array | None:
     near = {slot + step for _, slot in rules.pins for step in range(1 - longest, longest)}
     slots_near = sorted(slot for slot in near if 0 <= slot < size)
     model = Model(problem, runs.take(pinned), slots_near, only_pins=True)
-    found, _ = next(
-        filter(lambda outcome: outcome.proven, (model.solve(CLAUSES, e) for e in efforts()))
-    )
+    outcomes = (model.solve(CLAUSES, effort) for effort in efforts())
+    found = next(found for found, is_final in outcomes if is_final)
     if found is None:
         return None
     starts[pinned] = found

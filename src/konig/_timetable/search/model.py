@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from itertools import groupby
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -12,13 +12,6 @@ from konig._timetable.lessons import Runs
 from konig._timetable.rules import Aim
 from konig._timetable.search import solver
 from konig._timetable.search.problem import Problem
-
-
-class Outcome(NamedTuple):
-    """The starts found, if any, and whether that is final: the best, or proof that none exist."""
-
-    starts: Array | None
-    proven: bool
 
 
 class Model:
@@ -58,14 +51,13 @@ class Model:
             for slot in sorted(self._rules.pinned.get(edge, ()))
         }
         for (course, length, own), members in self._watching(twins.items(), every=1):
-            for start, choice in self._add_twins(
-                course, length, members, own if only_pins else None
-            ):
+            choices = self._add_twins(course, length, members, own if only_pins else None)
+            for start, choice in choices.items():
                 for slot in range(start, start + length):
                     self._covers[course][slot].append(choice)
                     on_pins.get((own, slot), []).append(choice)  # type: ignore[arg-type]
-        for choices in on_pins.values():
-            self._model.add_bool_or(choices)
+        for covering in on_pins.values():
+            self._model.add_bool_or(covering)
         self._add_limits()
         busy = self._add_things("days" in limits or "gaps" in limits)
 
@@ -76,23 +68,23 @@ class Model:
             self._model.add(cost <= most)
             self._model.minimize(cost)
 
-    def solve(self, method: solver.Method, effort: float) -> Outcome:
-        """Search within a budget."""
+    def solve(self, method: solver.Method, effort: float) -> tuple[Array | None, bool]:
+        """Return any starts found, and whether that is final: the best, or proof of none."""
         problem = self._problem
         status, result = solver.run(self._model, method, effort, problem.seed, problem.deadline)
         if status not in ("OPTIMAL", "FEASIBLE"):
             assert status != "MODEL_INVALID", self._model.validate()
-            return Outcome(None, status == "INFEASIBLE")
+            return None, status == "INFEASIBLE"
         values = list(result.response_proto.solution)
         starts = np.full(len(self._runs.edges), -1, np.int64)
         for members, choices in self._twins:
             chosen = [start for start, choice in choices.items() if values[choice.index]]
             starts[members[: len(chosen)]] = chosen
-        return Outcome(starts, status == "OPTIMAL")
+        return starts, status == "OPTIMAL"
 
     def _add_twins(
         self, course: int, length: int, members: list[int], on_pins_of: int | None
-    ) -> list[tuple[int, Any]]:
+    ) -> dict[int, Any]:
         rules = self._rules
         usable = set(self._slots) - rules.closed(self._lessons.things(course))
         choices = {
@@ -106,7 +98,7 @@ class Model:
         self._model.add_linear_constraint(placed, len(members) * self._places_all, len(members))
         self._twins.append((members, choices))
         self._counts[course] += length * len(members)
-        return list(choices.items())
+        return choices
 
     def _add_limits(self) -> None:
         """Keep to `max_per_day` and `rooms`. A run counts once in each of its periods."""

@@ -10,7 +10,6 @@ from konig._arrays import Array
 from konig._errors import TimeLimitError
 from konig._timetable.rules import Aim
 from konig._timetable.search.guess import guess, pin_runs
-from konig._timetable.search.model import Outcome
 from konig._timetable.search.part import Part
 from konig._timetable.search.problem import Problem, efforts
 from konig._timetable.search.solver import SolverMissingError
@@ -45,11 +44,11 @@ class Search:
             self._starts = guess(problem, pinned, self._wishes, size, overrun=True)
         return pinned is not None
 
-    def fit(self, size: int, rounds: Iterable[float]) -> Outcome:
-        """Find a timetable in `size` slots or prove that there is none, within the given rounds."""
+    def fit(self, size: int, rounds: Iterable[float]) -> bool | None:
+        """Find a timetable in `size` slots. False proves that there is none, and None nothing."""
         problem = self._problem
         if (pinned := pin_runs(problem, size)) is None:
-            return Outcome(None, True)
+            return False
         wishes = self._wish(size)
         starts = guess(problem, pinned, wishes, size, overrun=False)
         unsolved = []
@@ -63,11 +62,11 @@ class Search:
                 if (fits := part.fit(effort)) is None:
                     unsolved.append(part)
                 elif not fits:
-                    return Outcome(None, True)
+                    return False
             if not unsolved:
                 self._starts, self._wishes, self._open = starts, wishes, None
-                return Outcome(starts, True)
-        return Outcome(None, False)
+                return True
+        return None
 
     def finish(self, size: int | None, low: int) -> Found:
         """Pursue the aims until all are proven or time is up. No timetable is shorter than `low`.
@@ -118,10 +117,9 @@ class Search:
         size = undecided = self._low
         while undecided < self._length():
             self._problem.deadline.check()
-            starts, proven = self.fit(size, [effort])
-            if starts is None:
+            if not (fits := self.fit(size, [effort])):
                 undecided = size + 1
-                self._low = undecided if proven else self._low
+                self._low = self._low if fits is None else undecided
             size = (undecided + self._length() - 1) // 2
 
     def _parts(self, size: int) -> list[Part]:
