@@ -143,3 +143,5 @@ def test_a_league_page_shows_each_game_once_and_names_what_is_left_out(konig):
     (played,) = {"Bees", "Cats"} - {left_out}
     assert re.findall(r"<b>(\w+ – \w+)</b>", page) == [f"Ants – {played}", "Eels – Foxes"]
     assert "<b>Foxes</b> <span>at home</span>" in page
+    assert "<b>Eels</b> <span>away game</span>" in page
+    assert "Ants <small>participant, 1 lesson; 1 more not placed</small>" in page

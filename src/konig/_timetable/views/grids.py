@@ -33,11 +33,13 @@ class Grid:
     periods: Sequence[str]
     cells: dict[int, Cell]
     """By slot. Free periods are left out."""
+    unplaced: int = 0
 
     @property
     def caption(self) -> str:
         """Their role, unless the name tells it, and their load."""
         lessons = counted(sum(not cell.away for cell in self.cells.values()), "lesson")
+        lessons += f"; {self.unplaced:,} more not placed" * bool(self.unplaced)
         return (
             lessons if self.role.casefold() in self.name.casefold() else f"{self.role}, {lessons}"
         )
@@ -57,10 +59,11 @@ def make_grid(
     periods: Sequence[str],
     lessons: Sequence[tuple[int, str, Sequence[object]]],
     away: Sequence[int],
+    unplaced: int = 0,
 ) -> Grid:
     """Lay out `(slot, lead, details)` for each lesson."""
     cells = make_cells(lessons, away, {})
-    return Grid(visible(role, LONGEST), visible(name, LONGEST), days, periods, cells)
+    return Grid(visible(role, LONGEST), visible(name, LONGEST), days, periods, cells, unplaced)
 
 
 def make_cells(

@@ -90,7 +90,8 @@ class Timetable(Picture):
                     periods, mine = [""] * counts.max(), mine[np.argsort(slots, kind="stable")]
                     slots = result.slots[mine] * len(periods) + places_in_runs(counts)
                 lessons, name = self._captioned(mine, slots, thing), self._names.short_name(thing)
-                yield make_grid(kind.role, name, days, periods, lessons, self._away(thing))
+                rest = int(result._lessons.loads[thing]) - len(mine)
+                yield make_grid(kind.role, name, days, periods, lessons, self._away(thing), rest)
 
     def _overview(self) -> Overview | None:
         """Give a column to each of the smaller side, so that every lesson is in sight."""
@@ -112,7 +113,7 @@ class Timetable(Picture):
                 lessons = self._captioned(mine, result.slots[mine], thing)
                 headers.append(visible(self._names.short_name(thing), LONGEST))
                 columns.append(make_cells(lessons, self._away(thing), colors))
-        days = [_called("Day", day) for day in days] if len(days) > 1 else []
+        days = ["Day " * day.isdigit() + day for day in days] if len(days) > 1 else []
         return Overview(visible(caption, LONGEST), headers, days, periods, columns)
 
     def _axes(self) -> tuple[Sequence[str], Sequence[str]]:
@@ -151,10 +152,6 @@ class Timetable(Picture):
 
 def _count(kind: Kind) -> int:
     return int(np.count_nonzero(np.bincount(kind.names.numbers)))
-
-
-def _called(noun: str, name: str) -> str:
-    return f"{noun} {name}" if name.isdigit() else name
 
 
 def _by_name(kind: Kind) -> list[int]:
