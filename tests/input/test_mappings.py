@@ -75,3 +75,34 @@ def test_the_drop_ins_take_what_the_originals_take():
     assert compat.bipartite_edge_coloring(np.array([1, 1, 0])).shape == (1, 3)
     terms = compat.birkhoff_von_neumann_decomposition([[2, 1], [1, 2]])
     assert [repr(weight) for weight, _ in terms] == ["2.0", "1.0"]
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        {"Ann": [("7a", 2), ("7b", 3)]},
+        [{"teacher": "Ann", "class": name, "hours": n} for name, n in (("7a", 2), ("7b", 3))],
+    ],
+)
+def test_weighted_neighbours_and_records(graph):
+    assert konig.schedule(graph).num_slots == 5
+
+
+def test_a_key_of_a_multigraph_is_no_weight():
+    edges = pytest.importorskip("networkx").MultiGraph([("Ann", "7a")] * 2).edges
+    assert konig.schedule(edges).num_slots == 2
+
+
+def test_columns_of_any_kind():
+    columns = {"teacher": ["Ann", "Bob"], "class": ["7a", "7a"]}
+    arrays = {key: pytest.importorskip("pandas").array(cells) for key, cells in columns.items()}
+    assert konig.color_edges(arrays).num_colors == 2
+
+
+def test_what_may_be_meant_otherwise_is_told():
+    with pytest.warns(UserWarning, match="pass a dict of them"):
+        konig.schedule(Counter({("Ann", "7a"): 2}).most_common())
+    base = np.array([[0, -1, 3, -1], [-1, 2, 0, -1]])
+    with pytest.warns(UserWarning, match="pass array >= 0"):
+        konig.color_edges(base)
+    assert konig.color_edges(base >= 0).num_colors == 2

@@ -33,7 +33,16 @@ def unfold(mapping: Mapping[Any, Any]) -> list[Row]:
         else:  # A set's order can change from one process to the next, and the result must not.
             others = sorted(others, key=repr) if isinstance(others, Set) else others
             rows += [(vertex, other, None) for other in others]
+    if all(_is_weighted(u, v) and weight is None for u, v, weight in rows):
+        return [(u, v, weight) for u, (v, weight), _ in rows]
     return rows
+
+
+def _is_weighted(vertex: object, other: Any) -> bool:
+    """Tell `(neighbour, weight)` from a label that is a pair."""
+    if type(other) not in (tuple, list) or len(other) != 2 or isinstance(vertex, tuple):
+        return False
+    return isinstance(other[1], int | float) and type(other[0]) in (str, type(vertex))
 
 
 def once_each(rows: list[Row]) -> list[Row] | None:

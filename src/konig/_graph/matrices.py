@@ -1,5 +1,6 @@
 """Graphs given as dense or sparse matrices."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -19,11 +20,46 @@ def could_be_edge_index(array: Array) -> bool:
     """Tell whether two rows could hold the ends of edges, as PyTorch Geometric's do."""
     if array.ndim != 2 or len(array) != 2 or array.shape[1] < 3 or array.dtype.kind not in "iuf":
         return False
-    if not 1 < array.max() <= 4 * array.size or array.min() < 0 or (array % 1).any():
+    if not 1 < array.max() < np.inf or array.min() < 0 or (array % 1).any():
+        return False
+    head = array[:, :10_000]
+    recur = [1 < len(np.unique(row)) < len(row) for row in head]
+    if array.max() > 4 * array.size:  # Large ids recur in each row, as large amounts seldom do.
+        return all(recur)
+    if (
+        not any(recur)
+        and 2 * len(np.unique(head)) < head.max()
+        and (head[0, 1:] < head[0, :-1]).any()
+    ):
         return False
     zeros = array == 0
     most = 0.5 if (array[0, :-1] <= array[0, 1:]).all() else 0.4  # Such lists are often sorted.
     return bool(zeros.mean() <= most and zeros.all(0).sum() <= 1 + array.size // 40)
+
+
+def could_be_lists(array: Array, nested: bool = False) -> bool:
+    """Tell whether each row could list its columns: they rise, some recur, and few are unused.
+
+    Less will do where the rows are `nested` lists, as that is how such things are written.
+    """
+    if array.shape[1] < 3 or (array % 1).any() or array.min() < 0:
+        return False
+    distinct, rising = len(np.unique(array)), (array[:, 1:] > array[:, :-1]).all()
+    if rising:
+        fits = 0.6 * array.max() <= distinct or (nested and len(array) > 2 < array.shape[1] - 1)
+    else:
+        fits = nested and distinct == array.max() + 1 > 2 + array.shape[1] > 5
+    return bool(fits and distinct < array.size and np.diff(np.sort(array)).all())
+
+
+def could_be_shifts(places: Callable[[], tuple[Array, Array]], values: Array, cells: int) -> bool:
+    """Tell whether a dense matrix's entries could be shifts, with −1 for no edge, as in 5G."""
+    if values.dtype.kind not in "if" or values.min(initial=0) != -1:
+        return False
+    share = np.sum(values == -1) / cells
+    # Else they are signs, as in an incidence matrix or a Laplacian.
+    shifts = (values.max() != 1 or share > 0.6) and ((values > 0) != np.equal(*places())).any()
+    return bool(share >= 0.1 and shifts and (values == values.round()).all())
 
 
 def is_sparse(value: object) -> bool:

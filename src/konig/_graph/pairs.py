@@ -13,7 +13,7 @@ from konig._errors import InputError, NotBipartiteError
 from konig._graph.column import as_labels
 from konig._graph.edge_list import EdgeList, checked_weights, is_number
 from konig._graph.mappings import weight_in
-from konig._graph.numbering import number_labels
+from konig._graph.numbering import library_of, number_labels
 from konig._wording import show
 
 
@@ -83,7 +83,10 @@ def _keys_and_weights(pairs: Any) -> tuple[Any, list[Any] | None]:
         is_series = getattr(pairs, "ndim", 0) == 1 and pairs.index.nlevels == 2
         return (pairs.index.tolist(), pairs.tolist()) if is_series else (pairs, None)
     weights = list(map(weight_in, pairs.values()))
-    return list(pairs), weights if any(map(is_number, weights)) else None
+    # The third in a multigraph's edge is its key, and no weight.
+    keys = [key[:2] for key in pairs] if library_of(pairs) == "networkx" else list(pairs)
+    meant = any(is_number(w) or (isinstance(w, str) and w.isdecimal()) for w in weights)
+    return keys, weights if meant else None
 
 
 def are_triples(items: Sequence[Any]) -> bool:
@@ -108,9 +111,8 @@ def _flatten(pairs: Any, triples: bool) -> tuple[Any, list[Any] | None]:
     elif hasattr(pairs, "itercolumns"):  # An Arrow table.
         pairs = zip(*(column.to_pylist() for column in pairs.itercolumns()), strict=True)
     if isinstance(pairs, np.ndarray) and pairs.ndim == 2 and pairs.shape[1] == 2:
-        return (pairs if isinstance(pairs, np.ma.MaskedArray) else np.asarray(pairs)).reshape(
-            -1
-        ), None
+        array = pairs if isinstance(pairs, np.ma.MaskedArray) else np.asarray(pairs)
+        return array.reshape(-1), None
     if not isinstance(pairs, Iterable) or isinstance(pairs, str | bytes):
         raise InputError(f"pairs is {show(pairs)}; it must be a list of (u, v) pairs.")
     # A set's order can change from one process to the next, and the result must not.

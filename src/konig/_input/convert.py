@@ -11,9 +11,15 @@ from konig import _read
 from konig._arrays import Array
 from konig._errors import InputError, warn
 from konig._graph.adapters import edges_from_library, graph_library
-from konig._graph.edge_list import EdgeList
+from konig._graph.edge_list import EdgeList, is_number
 from konig._graph.mappings import lists_neighbours, once_each, unfold
-from konig._graph.matrices import NAN_IS_AN_EDGE, could_be_edge_index, edges_from_matrix, is_sparse
+from konig._graph.matrices import (
+    NAN_IS_AN_EDGE,
+    could_be_edge_index,
+    could_be_shifts,
+    edges_from_matrix,
+    is_sparse,
+)
 from konig._graph.numbering import is_frame
 from konig._graph.pairs import doubts_of_direction, edges_from_pairs, find_sides
 from konig._input.graphs import Graph, warned
@@ -47,12 +53,7 @@ def as_edge_list(graph: GraphLike, *, weighted: bool = False, **reading: Any) ->
     if is_sparse(graph):
         return edges_from_matrix(graph)
     if isinstance(graph, np.ndarray):
-        if not weighted:
-            _refuse_if_ambiguous(graph)
-        edges = edges_from_matrix(graph)
-        if graph.dtype.kind == "f" and not weighted and np.isnan(np.asarray(edges.weights)).any():
-            warn(NAN_IS_AN_EDGE)
-        return edges
+        return edges_from_matrix(graph) if weighted else _from_pattern(graph)
     if graph_library(graph):
         return _undirected(
             edges_from_library(graph, weighted=weighted, needs_sides=False), weighted
@@ -68,7 +69,18 @@ def as_edge_list(graph: GraphLike, *, weighted: bool = False, **reading: Any) ->
         )
     if isinstance(graph, Mapping) and lists_neighbours(graph):
         return _from_neighbours(graph, weighted, reading)
-    return _undirected(edges_from_pairs(graph), weighted)
+    if type(graph) is list and graph and all(type(row) is dict for row in graph):
+        frame = pl.DataFrame(graph, strict=False, infer_schema_length=None)
+        return as_edge_list(frame, weighted=weighted, **reading)
+    edges = edges_from_pairs(graph)
+    if weighted and edges.weights is None and len(edges):
+        pair, count = (side.label(side.numbers[0]) for side in (edges.left, edges.right))
+        if type(pair) is tuple and [*map(type, pair)] == [str, str] and is_number(count):
+            warn(
+                f"{show(pair)} and {show(count)} were read as the two ends of an edge. If they are "
+                "an edge and its weight, pass a dict of them."
+            )
+    return _undirected(edges, weighted)
 
 
 def _undirected(edges: EdgeList, weighted: bool) -> EdgeList:
@@ -85,9 +97,8 @@ def _from_neighbours(graph: Mapping[Any, Any], weighted: bool, reading: Any) -> 
     if ordered and keys[1:] and keys == list(graph) and len(set(map(len, values))) == 1:
         columns = _read.are_columns(keys, values)
         if columns:
-            return as_edge_list(
-                pl.DataFrame(dict(graph), strict=False), weighted=weighted, **reading
-            )
+            cells = {k: v if isinstance(v, np.ndarray) else list(v) for k, v in graph.items()}
+            return as_edge_list(pl.DataFrame(cells, strict=False), weighted=weighted, **reading)
         if columns is None:
             warn(
                 "The dict was read as the neighbours of each key. If it holds the columns of a "
@@ -110,7 +121,8 @@ def _from_neighbours(graph: Mapping[Any, Any], weighted: bool, reading: Any) -> 
     return EdgeList.from_columns(left, right, weights)
 
 
-def _refuse_if_ambiguous(array: Array) -> None:
+def _from_pattern(array: Array) -> EdgeList:
+    """Take an array whose values will not be used, and so could hide what it really is."""
     if array.ndim == 2 and array.shape[1] == 2 and not ((array == 0) | (array == 1)).all():
         raise InputError(
             f"An array of shape {array.shape} with values other than 0 and 1 could be pairs or a "
@@ -123,3 +135,13 @@ def _refuse_if_ambiguous(array: Array) -> None:
             "would. If each column is an edge, as in an edge_index, pass array.T.tolist(), or "
             "BipartiteGraph(*array) if the two rows number two sets."
         )
+    edges = edges_from_matrix(array)
+    values = np.asarray(edges.weights)
+    if values.dtype.kind == "f" and np.isnan(values).any():
+        warn(NAN_IS_AN_EDGE)
+    elif could_be_shifts(edges.matrix_places, values, array.size):
+        warn(
+            "Each non-zero was read as an edge, as BipartiteGraph.from_matrix would. If the array "
+            "is a base matrix, in which −1 is no edge and 0 is one, pass array >= 0."
+        )
+    return edges

@@ -92,7 +92,8 @@ def read_table(given: Any, *, sheet: str | int | None = None, header: bool = Tru
 def _finished(edges: EdgeList, request: Request, path: str | None = None) -> EdgeList:
     edges = as_general(edges, request) if request.general else edges
     # With weights, or at home and away, the two directions are two things.
-    plain = not (request.weighted or request.reserve or edges.source.weight_name or edges.shape)
+    weighs = request.weighted or (edges.source.weight_name and not request.general)
+    plain = not (weighs or request.reserve or edges.shape)
     if plain and edges.source.table is not None and "home" not in edges.source.left_name.lower():
         request.warnings += [f"{request.name}: {text}" for text in doubts_of_direction(edges)]
     source = replace(

@@ -14,13 +14,15 @@ from konig._wording import quote
 _MARK_NAMES = {".": "point", ",": "comma"}
 _GAPS = " \u00a0\u202f\u2009'\u2019"
 NEVER_COMPUTED = "The formula was never computed: open the file in a spreadsheet, and save it."
-ERRORS = ["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"]
-ERRORS += ["#NV", "#WERT!", "#BEZUG!", "#N/D", "#VALEUR!", "Err:502"]
-_NOTHING = ("false", "na", "n/a", "<na>", "nan", "null", "none", "-", "--", "–", "—", ".", "·")
+ERROR = r"#(?:[^ a-z]{2,20}[!?]|N/[ABD].{0,4}|\u041d/Д|NV|BRAK|GETTING_DATA|####+)|Err:5[0-9]{2}"
+"""What a spreadsheet shows for a formula that failed, in any language."""
+_NOTHING = ("false", "na", "n/a", "<na>", "nan", "null", "none", "--", *"-–—.·")
 ENTRY_WORDS = dict.fromkeys(_NOTHING, "0") | {"true": "1"}
 """What stands for a number in a matrix."""
-TICKS = dict.fromkeys([*"x×✓✔✅√*•●+yt", "yes", "ja", "oui"], "1")
-TICKS |= dict.fromkeys([*"✗✘❌nf", "no", "nein", "non"], "0")
+_YES = "yes ja oui si sí sim tak да 是 wahr vrai ✔\ufe0f ☑\ufe0f \u0445"
+_NO = "no nein non não nee nie нет 否 falsch faux"
+TICKS = dict.fromkeys([*"x×✓✔✅☑☒■√*•●○◯+ytov", *_YES.split()], "1")
+TICKS |= dict.fromkeys([*"✗✘❌☐□nf", *_NO.split()], "0")
 
 
 def _pattern(decimal: str, thousands: str) -> str:
@@ -60,8 +62,8 @@ def as_floats(columns: list[list[str]]) -> Array:
 
 
 def is_timestamp(values: Array) -> bool:
-    """Tell whether all could be seconds or milliseconds since 1970, or dates as 20240131."""
-    spans = (3e8, 2.5e9), (3e11, 2.5e12), (1.9e7, 2.1e7)
+    """Tell whether all could be seconds or their fractions since 1970, or dates as 20240131."""
+    spans = (1.9e7, 2.1e7), *((3e8 * unit, 2.5e9 * unit) for unit in (1, 1e3, 1e6, 1e9))
     return len(values) > 0 and any(((low < values) & (values < high)).all() for low, high in spans)
 
 

@@ -7,20 +7,23 @@ from typing import Any
 
 _TEACHERS = """teacher professor tutor lecturer instructor lehrer lehrerin lehrkraft enseignant
     professeur profesor docente insegnante docent nauczyciel ucitel учитель преподаватель 教师 老师
-    教員 先生"""
+    教員 先生 leraar larare lærer opettaja ogretmen tanar"""
 _CLASSES = """class klasse classe clase turma klas klasa trida класс 班级 クラス group grupo gruppe
-    groupe группа"""
+    groupe группа klass luokka s\u0131n\u0131f osztaly cohort section form"""
 # The words for a left and a right side, the likeliest pair first.
 _DIRECTED = (("left", "right"), ("source", "target"), ("src", "dst"), ("from", "to"))
+# Beside another pair these are none: "from" and "to" are then times.
+_LAST_PAIRS = ((_TEACHERS, "student pupil"), _DIRECTED[3])
 _PAIRS = (
     ("parent guardian family eltern", _TEACHERS),
     (_TEACHERS, _CLASSES),
     ("home host heim", "away guest visitor gast"),
     ("origin origem origen source src quelle", "destination dest destino ziel"),
     ("sender ingress", "receiver recipient egress"),
-    ("job", "machine"),
+    ("job order", "machine"),
+    ("employee worker", "shift"),
     ("control", "target"),
-    ("user customer", "item movie product"),
+    ("user customer uid", "item movie product iid"),
     ("check ancilla stabilizer stabiliser", "qubit bit variable"),
     ("row", "col column"),
     ("plant", "pollinator"),
@@ -31,31 +34,32 @@ ROOM_WORDS = """room classroom lab laboratory gym hall venue court pitch studio 
     salle sala salon lokaal кабинет аудитория 教室"""
 _REMARK_WORDS = "label type kind note comment remark description date"
 _SIDE_WORDS = """
-    start end head tail first second input output in out node vertex side staff student pupil course
-    task worker person employee shift agent operation resource project actor author paper member
-    event team player supplier species site data control name day time slot when who von nach
-    term semester
+    start end head tail first second input output in out node vertex side staff course task person
+    agent operation resource project actor author paper member event team player supplier species
+    site data name day time slot when who von nach term semester
 """
 _WEIGHT_WORDS = """
     weight w value val count amount quantity qty hour lesson period duration demand flow traffic
-    load volume frequency freq cost probability capacity multiplicity byte packet
+    load volume frequency freq cost probability capacity multiplicity byte packet rating
     stunden anzahl gewicht heure poids hora peso cantidad quantidade aulas ore uren godziny часы
 """
 _LESSON_WORDS = "lessons hours periods meetings stunden wochenstunden heures horas aulas ore uren"
 _NO_AMOUNT_WORDS = f"""{ROOM_WORDS} floor year jahr annee ano anno date timestamp id key zip zipcode
     postcode plz phone telephone tel mobile"""
-_SELDOM_AMOUNT_WORDS = "grade level stufe jahrgang age"
-_TOTAL_WORDS = (
-    "total totals sum sums all summe gesamt somme suma soma totale razem итого \u03c3 合计 合計"
-)
+_SELDOM_AMOUNT_WORDS = """grade level stufe jahrgang age month week period round building
+    priority rank code flight"""
+_TOTAL_WORDS = """total totals subtotal sum sums all summe gesamt somme suma soma totale razem итого
+    \u03c3 合计 合計"""
 _DETAILS, _REMARKS = f"{_SUBJECT_WORDS} {ROOM_WORDS} aula".split(), _REMARK_WORDS.split()
 _SIDES = {*_SIDE_WORDS.split(), *_DETAILS, *_REMARKS}
-_SIDES.update(word for pair in _DIRECTED + _PAIRS for words in pair for word in words.split())
+_SIDES.update(" ".join(map(" ".join, _DIRECTED + _PAIRS + _LAST_PAIRS)).split())
 _WEIGHTS = frozenset(_WEIGHT_WORDS.split())
 NEVER, LABEL, UNKNOWN, AMOUNT, LESSONS, WEIGHT = range(6)
 """How strongly a header says that its column is the weight."""
-_ROW_NUMBERS = frozenset(("", "id", "index", "no", "nr", "edge", "edge id", "unnamed 0"))
-_SUFFIX = re.compile(r" ?(id|name|code|number|no|nr|per week)$")
+_ROW_NUMBERS = re.compile(
+    r"|id|idx|index|no|nr|edge( id)?|unnamed 0( \d)?|level 0|row ?(names?|n[or]|num(ber)?|index)"
+)
+_SUFFIX = re.compile(r"( ?(id|name|code|number|no|nr|per week)| ip| node| team)$")
 
 
 def fold(header: str) -> str:
@@ -71,6 +75,11 @@ def names_side(cell: str) -> bool:
     return _is_among(cell, _SIDES)
 
 
+def names_teacher(cell: str) -> bool:
+    """Tell whether a header makes its table one of lessons."""
+    return _is_among(cell, _TEACHERS.split())
+
+
 def names_weight(cell: str) -> bool:
     """Tell whether a cell is a usual header for a column of weights."""
     return _is_among(cell, _WEIGHTS)
@@ -79,19 +88,19 @@ def names_weight(cell: str) -> bool:
 def weight_rank(cell: str) -> int:
     """Return one of the ranks above. A time, data or days may well be an amount."""
     word = fold(cell[:100])
+    last, lessons = word.rpartition(" ")[2], _LESSON_WORDS.split()
     if word == "weight":
         return WEIGHT
-    if not set(word.split()).isdisjoint(_LESSON_WORDS.split()) and "max" not in word:
-        return (
-            LESSONS if names_weight(cell) or word.split()[-1] in _LESSON_WORDS.split() else UNKNOWN
-        )
+    if not set(word.split()).isdisjoint(lessons) and "max" not in word:
+        return LESSONS if names_weight(cell) or last in lessons else UNKNOWN
+    if last == "id" or stem(cell) in _NO_AMOUNT_WORDS.split():
+        return NEVER
+    if stem(cell) in _SELDOM_AMOUNT_WORDS.split() or (last == "year" and " per " not in word):
+        return LABEL
     if names_weight(cell):
         return AMOUNT
-    if stem(cell) in _NO_AMOUNT_WORDS.split():
-        return NEVER
-    is_amount = word.startswith(("time", "data", "day")) or is_plural(word)
-    is_label = word in _SELDOM_AMOUNT_WORDS.split() or (names_side(cell) and not is_amount)
-    return LABEL if is_label else UNKNOWN
+    is_amount = word.startswith(("time", "data")) or is_plural(word)
+    return LABEL if names_side(cell) and not is_amount else UNKNOWN
 
 
 def is_plural(cell: str) -> bool:
@@ -121,19 +130,19 @@ def usual_sides(headers: dict[int, str]) -> list[tuple[tuple[int, int], bool]]:
     stems = {word: at for at, name in reversed(headers.items()) for word in _stems(name)}
     stems |= {fold(name[:100]): at for at, name in reversed(headers.items())}
     found: dict[tuple[int, int], bool] = {}
-    for words in (*_DIRECTED[:3], *_PAIRS, _DIRECTED[3]):
+    for words in (*_DIRECTED[:3], *_PAIRS, *_LAST_PAIRS):
         left, right = ([stems[word] for word in side.split() if word in stems] for side in words)
-        # "left" and "right" have no rival, and "from" and "to" beside another pair are times.
-        if left and right and not (found and words == _DIRECTED[3]):
+        if left and right and not (found and words in _LAST_PAIRS):
             found.setdefault((left[0], right[0]), words in _DIRECTED)
-            if words == _DIRECTED[0]:
+            if words == _DIRECTED[0]:  # These have no rival.
                 break
     return list(found.items())
 
 
 def names_total(cell: str) -> bool:
     """Tell whether a cell is blank, or a usual name for a row or a column of sums."""
-    return fold(cell[:100]) in ("", "grand total", *_TOTAL_WORDS.split())
+    words = fold(cell[:100]).split()
+    return not words or not {words[0], words[-1]}.isdisjoint(_TOTAL_WORDS.split())
 
 
 def are_made_up(names: list[str]) -> bool:
@@ -168,15 +177,16 @@ def are_columns(keys: list[str], lists: list[list[Any]]) -> bool | None:
     distinct = [set(map(str, items)) for items in lists]
     if len(keys) > 3 or len(lists[0]) < 2 or all(key.isdecimal() for key in keys):
         return False
-    if min(map(len, distinct)) < len(lists[0]):  # A neighbour is seldom there twice.
-        return True
+    if min(map(len, distinct)) < len(lists[0]):  # Repeats are parallel edges, or else columns.
+        unlike = set(map(shape, distinct[0])).isdisjoint(map(shape, distinct[1]))
+        return unlike or name_ends(keys) or len(lists[0]) > 12 or None
     shared = any(not label.isdecimal() for label in distinct[0] & distinct[1])
     return False if shared or distinct[0] & set(keys) else None
 
 
 def names_row_numbers(cell: str) -> bool:
     """Tell whether a cell is a usual header for a column that only numbers the rows."""
-    return fold(cell) in _ROW_NUMBERS
+    return cell == "...1" or bool(_ROW_NUMBERS.fullmatch(fold(cell)))
 
 
 def count_header_words(row: list[str]) -> int:

@@ -1,6 +1,7 @@
 """Workbooks, through calamine, and the cells that it leaves blank or takes for 0."""
 
 import datetime
+import html
 import io
 import json
 import re
@@ -117,7 +118,11 @@ def _xlsx_faults(archive: zipfile.ZipFile, name: str) -> _Faults:
     formula = rb'(?![^>]* t="(?:str|b)")[^>]*><f[^>]*>([^<]*)</f>(?:<v ?/>|<v></v>|</c>%b)' % stale
     for cell in re.finditer(rb'<c r="([A-Z]{1,3})(\d{1,7})"(?:%b|%b)' % (error, formula), xml):
         column = sum((letter - 64) * 26**at for at, letter in enumerate(reversed(cell[1])))
-        yield int(cell[2]) - 1, column - 1, (cell[3] or b"=" + (cell[4] or b"")).decode()
+        yield (
+            int(cell[2]) - 1,
+            column - 1,
+            html.unescape((cell[3] or b"=" + (cell[4] or b"")).decode()),
+        )
 
 
 def _xls_faults(data: bytes, name: str) -> _Faults:

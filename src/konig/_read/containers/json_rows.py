@@ -33,6 +33,8 @@ def read_json(text: bytes, request: Request) -> Grid:
     single = len(items) == 1 and isinstance(items[0], dict)
     if single and any(isinstance(value, list | dict) for value in items[0].values()):
         return _from_object(items[0], b'":{' in text[:4096], request)
+    if single and _maps_vertices(items[0]) and not request.named_columns:
+        return edge_grid([(*pair, None) for pair in items[0].items()], request.name)
     return _from_items(items, request.name)
 
 
@@ -41,6 +43,13 @@ def edge_grid(rows: Sequence[Sequence[Any]], name: str) -> Grid:
     weighted = any(weight is not None for _, _, weight in rows)
     cells = [[u, v, 1 if weight is None else weight][: 2 + weighted] for u, v, weight in rows]
     return _from_items(cells, name, ["left", "right", "weight"][: 2 + weighted], "edge")
+
+
+def _maps_vertices(pairs: dict[str, Any]) -> bool:
+    """Tell `{"Ann": "7a", "Bob": "7b"}` from a lone row, whose cells are of different kinds."""
+    keys, shapes = list(pairs), {vocabulary.shape(str(value)) for value in pairs.values()}
+    headed = vocabulary.count_header_words(keys) or vocabulary.name_ends(keys)
+    return not headed and (len(keys) > 3 or len(shapes) == 1 < len(keys))
 
 
 def _from_object(whole: dict[str, Any], tight: bool, request: Request) -> Grid:
@@ -58,6 +67,15 @@ def _from_object(whole: dict[str, Any], tight: bool, request: Request) -> Grid:
         if key in _EDGE_KEYS:
             request.suggest("edges", one_set=True if "nodes" in whole else None)
         return _from_items(tables[key], name)
+    lists = {key: value for key, value in whole.items() if isinstance(value, list)}
+    for (left, right), _ in vocabulary.usual_sides(dict(enumerate(lists)))[:1]:
+        lengths = list(map(len, lists.values()))  # Others, such as a shape, only describe it.
+        if lengths[left] == lengths[right] and request.layout != "adjlist":
+            whole = {key: value for key, value in lists.items() if len(value) == lengths[left]}
+            keys, values = list(whole), list(whole.values())
+    nested = [value for value in values if isinstance(value, dict)]
+    if not lists and len(nested) == 1 < len(values) and {*map(type, nested[0].values())} == {list}:
+        return _from_object(nested[0], tight, request)
     kinds = set(map(type, values))
     if kinds == {dict} and all(list(value) == list(values[0]) != [] for value in values):
         down, cells = list(values[0]), [list(value.values()) for value in values]

@@ -133,6 +133,12 @@ def _find_separator(sample: str, candidates: str, request: Request) -> str:
         return "," if named and not numeric and len({len(row) for row in words[1:]}) > 1 else " "
     # Labels hold spaces so often that spaces win only where nothing else will do.
     spaced = 0 if named else agreement(" ")
+    if best == "|" and spaced == score and _has_prefix(_rows(sample, best)):
+        bar, space = (
+            Answer('split at "|"', 'make "sep=|" its first line', best),
+            Answer("split at spaces", {"format": "txt"}, " "),
+        )
+        return str(weigh(request.name, either(bar, space, True), request).answer.value)
     if best == "," and spaced >= score:
         decimal_commas = all(is_number(word) for row in words for word in row if "," in word)
         return " " if decimal_commas or spaced > 2 * score else best
@@ -146,13 +152,19 @@ def _comma_clues(sample: str, rival: str, request: Request) -> list[Clue]:
         for mark in (",", rival)
     )
     rows = _rows(sample, rival)
-    # A comma in a number or before a space belongs to its cell.
+    # A comma in a number or before a space belongs to its cell, and a prefix to its label.
     own = all(", " in c or is_number(c.strip()) for row in rows for c in row if "," in c)
-    if own and (rival == ";" or len(rows[0]) > 2 or ", " in sample):
+    prefix = _has_prefix(rows)
+    if own and not prefix and (rival == ";" or len(rows[0]) > 2 or ", " in sample):
         return [Clue(other)]
     if rival == "|" and extension(request.name) == "csv":
         return [Clue(comma)]
-    return either(other, comma, True)
+    return [Clue(other)] if own and rival == ";" else either(other, comma, not prefix)
+
+
+def _has_prefix(rows: list[list[str]]) -> bool:
+    """Tell whether rows all begin with one small word, as `gi|12` and `gi|35` do."""
+    return len(rows) > 2 and rows[0][0].islower() and len({row[0] for row in rows}) == 1
 
 
 def _is_row(line: str, separator: str, widths: list[int]) -> bool:

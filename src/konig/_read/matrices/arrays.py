@@ -19,7 +19,7 @@ from numpy.lib import format as npy
 from konig._arrays import Array
 from konig._errors import InputError
 from konig._graph import EdgeList
-from konig._graph.matrices import NAN_IS_AN_EDGE, could_be_edge_index
+from konig._graph.matrices import NAN_IS_AN_EDGE, could_be_edge_index, could_be_lists
 from konig._read import limits
 from konig._read.containers.frames import typed_grid
 from konig._read.containers.grid import Grid
@@ -27,7 +27,7 @@ from konig._read.containers.isolation import parse_in_child
 from konig._read.matrices.entries import check_shape, matrix_edges, warn_of_base_matrix
 from konig._read.opening import damaged, open_zip
 from konig._read.request import Request
-from konig._read.weighing import ACROSS, EDGES, LIKELY, MATRIX, POSSIBLE, Clue, weigh
+from konig._read.weighing import ACROSS, EDGES, LIKELY, LISTS, MATRIX, POSSIBLE, Clue, weigh
 from konig._wording import quote
 
 _Entries = tuple[Array, Array, Array]
@@ -132,8 +132,10 @@ def _from_dense(array: Array, request: Request) -> EdgeList | Grid:
 
 
 def _clues(array: Array, request: Request) -> Iterator[Clue]:
-    """An array is a matrix, but one of two columns or two rows may list pairs."""
+    """An array is a matrix, but it may list pairs, or each row's columns."""
     yield Clue(MATRIX, LIKELY)
+    if array.dtype.kind in "iu" and array.size and could_be_lists(array[:400, :200]):
+        yield Clue(LISTS, POSSIBLE)
     if array.dtype.kind not in "iuf" or 0 in array.shape or min(array.shape) > 3:
         return
     height, width = array.shape

@@ -9,7 +9,7 @@ from konig._arrays import Array
 from konig._errors import InputError
 from konig._graph import EdgeList, Source
 from konig._graph.column import Column
-from konig._graph.matrices import edges_from_entries
+from konig._graph.matrices import could_be_shifts, edges_from_entries
 from konig._graph.pairs import edges_from_alternating_ends
 from konig._read import limits
 from konig._read.request import Request
@@ -72,14 +72,9 @@ def matrix_edges(
 def warn_of_base_matrix(
     rows: Array, columns: Array, values: Array, cells: int, request: Request
 ) -> None:
-    """Warn of the entries of a dense matrix if they are shifts, with −1 for no edge, as in 5G."""
-    if values.dtype.kind not in "if" or values.min(initial=0) != -1 or request.format == "matrix":
-        return
-    share = np.sum(values == -1) / cells
-    # Else they are signs, as in an incidence matrix or a Laplacian.
-    shifts = (values.max() != 1 or share > 0.6) and ((values > 0) != (rows == columns)).any()
-    if share >= 1 / 6 and shifts and (values == values.round()).all():
-        base = Answer("a base matrix, in which −1 is no edge and 0 is one", "add 1 to every entry")
+    """Warn of the entries of a dense matrix if they may be shifts."""
+    if request.format != "matrix" and could_be_shifts(lambda: (rows, columns), values, cells):
+        base = Answer("a base matrix, in which the shift 0 is an edge", "add 1 to every number")
         plain = Answer("an edge for each non-zero", MATRIX.remedy)
         weigh(request.name, either(plain, base, True), request)
         request.warnings[-1] += f" {plain.spelt()} says that it is not."

@@ -24,7 +24,7 @@ from konig._read.tables.labels import (
 )
 from konig._read.tables.roles import Roles
 from konig._read.tables.table import distinct_names, renamed
-from konig._read.tables.totals import SUMS
+from konig._read.tables.totals import SUMS, sums_shown
 from konig._read.vocabulary import names_total, shape
 from konig._read.weighing import Answer, either, weigh
 from konig._wording import counted, quote
@@ -128,20 +128,22 @@ def _check_stated_count(body: Grid) -> None:
 
 
 def _warn_of_total(edges: EdgeList, weights: Array, body: Grid, request: Request) -> None:
-    """Warn of a last row whose labels are new, and whose weight is the sum of the others."""
-    if (
-        len(weights) < 3
-        or weights.dtype.kind == "O"
-        or weights[-1] <= abs(weights[:100][:-1]).max()
-    ):
+    """Warn of a last row that sums the others, or that ends the subtotals of a melted table."""
+    if len(weights) < 3 or weights.dtype.kind == "O":
         return
+    sides = [side.numbers for side in (edges.left, edges.right)]
+    left, right = (str(edges.left.label(sides[0][-1])), str(edges.right.label(sides[1][-1])))
+    odd = len(weights) > 3 and shape(left) != shape(str(edges.left.label(sides[0][-2])))
     with np.errstate(all="ignore"):
-        is_sum = np.isclose(weights[:-1].sum(dtype=np.float64), weights[-1], 1e-9, 0)
-    sides = edges.left, edges.right
-    if is_sum and all(side.numbers[-1] not in side.numbers[:-1] for side in sides):
-        last, other = (str(edges.left.label(edges.left.numbers[at])) for at in (-1, -2))
-        if names_total(last) or (len(weights) > 3 and shape(last) != shape(other)):
-            weigh(body.place(len(body) - 1), either(Answer("an edge"), SUMS, True), request)
+        doubt = (odd or names_total(left)) and weights[-1] > abs(weights[:100][:-1]).max()
+        doubt = doubt and np.isclose(weights[:-1].sum(dtype=np.float64), weights[-1], 1e-9, 0)
+        doubt = doubt and all(side[-1] not in side[:-1] for side in sides)
+        for label, (own, other) in ((left, sides), (right, sides[::-1])):
+            if names_total(label):
+                doubt = doubt or sums_shown(own, own[-1], other, weights.astype(np.float64), 0)
+    if doubt:
+        sums = Answer(SUMS.called, "remove it, and any other such row")
+        weigh(body.place(len(body) - 1), either(Answer("an edge"), sums, True), request)
 
 
 def _warn_of_repeated_header(

@@ -31,7 +31,11 @@ def first_line_clues(grid: Grid, request: Request) -> Iterator[Clue]:
     width = max(at for row in others for at, cell in enumerate(row, 1) if cell)
     columns = body.sample()[:width]
     like_a_row = width == len(numbers)
-    counts_edges = request.layout != "matrix" and _counts_edges(numbers, len(body), columns)
+    most = _vertices(columns) if request.layout != "matrix" else 0
+    counts_edges = bool(most) and _counts_edges(numbers, len(body), columns, most)
+    bits = all(cell in ("", "0", "1") for column in columns for cell in column)
+    if numbers == [width, len(body)] and not like_a_row and (bits or width > 3):
+        yield Clue(MATRIX_SIZE)  # The columns come first, as in alist.
 
     shaped = (
         len(numbers) <= 2 and numbers[-1] == width and all(map(is_number, filter(None, others[0])))
@@ -55,24 +59,38 @@ def first_line_clues(grid: Grid, request: Request) -> Iterator[Clue]:
     if request.header is not None or not like_a_row or grid.unit == "item":
         yield Clue(DATA)
     if counts_edges and len(body) > 1:
-        yield from either(GRAPH_SIZE, DATA, True, f"{counted(len(body), 'row')} follow")
+        usual = width == 2 or not grid.separator
+        yield from either(GRAPH_SIZE, DATA, usual, f"{counted(len(body), 'row')} follow")
     elif numbers[0] < 2 and numbers == list(range(numbers[0], numbers[0] + width)) and width > 1:
         yield from _numbering_clues(numbers, body, columns)
+    elif width == 2 < len(body) and len(body) in numbers and 0 < most <= sum(numbers) - len(body):
+        # Many vertices would have no edge, or the edges would be counted first.
+        yield from (
+            either(DATA, GRAPH_SIZE, True)
+            if max(numbers) > most and request.one_set
+            else [Clue(DATA)]
+        )
     else:
         yield Clue(DATA)
 
 
-def _counts_edges(sizes: list[int], count: int, columns: list[list[str]]) -> bool:
+def _vertices(columns: list[list[str]]) -> int:
+    """Return the highest id in a list of edges, or else how many labels it has; 0 for no list."""
+    ends = set(columns[0] + columns[1]) if 2 <= len(columns) <= 3 else set()
+    numbered = all(end.isdecimal() and len(end) < 19 for end in ends)
+    return max(map(int, ends), default=0) if numbered else len(ends)
+
+
+def _counts_edges(sizes: list[int], count: int, columns: list[list[str]], most: int) -> bool:
     """Tell whether `sizes` are those of a list of edges: vertices and edges, or only one."""
-    if len(sizes) > 3 or not 2 <= len(columns) <= 3:
-        return False
-    ends = set(columns[0] + columns[1])
-    most = max(map(int, ends)) if all(e.isdecimal() and len(e) < 19 for e in ends) else len(ends)
-    if len(sizes) == 1:
-        return sizes[0] in (count, most, most + 1)
-    apart = len(sizes) != len(columns)  # So it is no edge, and many vertices may have none.
-    vertices = sum(sizes[:-1]) if sizes[-1] == count else sizes[1] * (sizes[0] == count and apart)
-    return 0 < most <= vertices and (apart or vertices <= 2 * most + 2)
+    if len(sizes) not in (2, 3):
+        return sizes in ([count], [most], [most + 1])
+    if len(sizes) != len(columns):  # So it is no edge, and many vertices may have none.
+        return most <= (sum(sizes[:-1]) if sizes[-1] == count else sizes[1] * (sizes[0] == count))
+    vertices = sum(sizes[:-1])
+    # Each side has its own numbers, or the right side's go on from the left's.
+    fits = len(sizes) == 2 or (0 not in sizes and _vertices(columns[:1] * 2) <= sizes[0])
+    return fits and sizes[-1] == count and most <= vertices <= 2 * most + 2
 
 
 def _numbering_clues(first: list[int], body: Grid, columns: list[list[str]]) -> Iterator[Clue]:
@@ -91,9 +109,12 @@ def _numbering_clues(first: list[int], body: Grid, columns: list[list[str]]) -> 
         for r in zip(*columns, strict=True)
     ]
     if width > 3:
-        # A table of distances or a Latin square begins so too, and so may a list of checks.
-        doubt = len(body) + 1 == width or all(row == sorted(set(row)) for row in rows)
-        yield from either(NUMBERING, DATA, not doubt) if doubt or spaced else [Clue(NUMBERING)]
+        # So may a list of checks, a Latin square, or a table of distances or of traffic.
+        square = len(body) + 1 == width
+        data = square and all(not row[at] or sorted(row) == first for at, row in enumerate(rows, 1))
+        data = data or all(row == sorted(set(row)) for row in rows)
+        doubt = data or square or spaced
+        yield from either(NUMBERING, DATA, not data) if doubt else [Clue(NUMBERING)]
         return
     left, right = ([row[at] for row in rows] for at in (0, 1))
     # A list that begins with this edge goes on from it, and is seldom in random order.

@@ -42,11 +42,18 @@ def _by_cells(grid: Grid) -> Iterator[Clue]:
             yield Clue(HEADER)  # Above an index.
     texts = [pair for pair in pairs if pair[0] and not mostly_numbers(pair[1])]
     over_numbers = [cell for cell, below, _ in pairs if cell and mostly_numbers(below)]
+    stands_out = any(
+        vocabulary.style(cell) not in map(vocabulary.style, below) for cell, below, _ in texts
+    )
+    recurs = any(cell in below for cell, below, _ in texts)
+    if over_numbers == first[2:] == ["0"] and "0" not in pairs[2][1] and stands_out and not recurs:
+        yield from either(HEADER, DATA, True)  # pandas calls a count that has no name "0".
+        return
     if any(map(is_number, over_numbers)):
         yield Clue(DATA)  # Only two known words outweigh a number, as in "teacher,class,2024".
     if over_numbers and (known or any(map(vocabulary.names_weight, over_numbers))):
         yield Clue(HEADER)
-    if any(cell in below or (column == cell).any() for cell, below, column in texts):
+    if recurs or any((column == cell).any() for cell, _, column in texts):
         yield Clue(DATA)
     alike = bool(texts) and all(
         vocabulary.shape(cell) in map(vocabulary.shape, below) for cell, below, _ in texts
@@ -60,9 +67,6 @@ def _by_cells(grid: Grid) -> Iterator[Clue]:
         return
     if (alike and not known) or any(map(is_number, first)):
         yield Clue(DATA)
-    stands_out = any(
-        vocabulary.style(cell) not in map(vocabulary.style, below) for cell, below, _ in texts
-    )
     # Where labels repeat, an edge whose ends are both new is rare.
     repeat = math.prod(_share_of_singles(below) for _, below, _ in texts) < 0.1
     if bool(known) + stands_out + repeat + vocabulary.name_ends(first) >= 2:

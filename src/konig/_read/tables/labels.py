@@ -1,5 +1,6 @@
 """Columns of text to vertices, with warnings about labels that may be meant as one."""
 
+import re
 from collections.abc import Callable
 
 import numpy as np
@@ -10,9 +11,12 @@ from konig._graph.column import Column
 from konig._graph.numbering import number_texts
 from konig._read import limits
 from konig._read.containers.grid import trimmed
-from konig._read.numerals import ERRORS
+from konig._read.numerals import ERROR
 from konig._read.request import Request
 from konig._wording import option, quote
+
+# Half of a pair in brackets, or a whole list of names.
+_NOTATION = re.compile(r"""\w*[(\[{<][^])}>]+|\[(['"]\d*[^\W\d][^,]*['"],? ?)+\]""")
 
 
 def number_cells(cells: pl.Series, name_cell: Callable[[int], str]) -> tuple[Column, pl.Series]:
@@ -35,25 +39,31 @@ def number_cells(cells: pl.Series, name_cell: Callable[[int], str]) -> tuple[Col
 
 def without_decimals(column: Column, labels: pl.Series) -> tuple[Column, pl.Series]:
     """Make 1.0 and 1.000e+00 the label 1, if every label is a whole number."""
-    if (
-        not len(labels)
-        or not labels[0][-1].isdigit()
-        or not labels.str.contains(".", literal=True).any()
-    ):
+    whole = r"^(0|-?[1-9][0-9]{0,14})([.,]0{0,2}|\.0+)?$|^-?[0-9]\.[0-9]+[eE]\+(0[0-9]|1[0-4])$"
+    if not len(labels) or labels[0][-1] not in ".0123456789":
         return column, labels
-    whole = r"^(0|[1-9][0-9]{0,14})(\.0+)?$|^[0-9]\.[0-9]+e\+(0[0-9]|1[0-4])$"
-    if not labels.str.contains(whole).all() or ((numbers := labels.cast(pl.Float64)) % 1).max():
+    if not labels.str.contains_any([".", ","]).any() or not labels.str.contains(whole).all():
+        return column, labels
+    numbers = labels.str.replace(",", ".", literal=True).cast(pl.Float64)
+    if (numbers % 1).max():
         return column, labels
     merged, labels = number_texts(numbers.cast(pl.Int64).cast(pl.String))
     return merged.with_numbers(merged.numbers[column.numbers]), labels
 
 
 def warn_of_labels(labels: pl.Series, where: Callable[[int], str], request: Request) -> None:
-    """Warn of a label that is a spreadsheet's error, and of twins. `where` places a label."""
-    for at in labels.is_in(ERRORS).arg_true()[:1]:
+    """Warn of labels that seem to be none, and of twins. `where` places a label."""
+    marked = (labels.str.starts_with("#") | labels.str.starts_with("Err:")).arg_true()
+    for at in [at for at in marked[:1000] if re.fullmatch(ERROR, labels[at])][:1]:
         request.warnings.append(
             f"{where(at)}: {quote(labels[at])} is a spreadsheet's error, and was read as a label. "
             "Correct the formula that gave it."
+        )
+    first = labels.head(20).to_list()
+    if first and _NOTATION.fullmatch(first[0]) and all({*"([{<>}])"} & {*cell} for cell in first):
+        request.warnings.append(
+            f"{where(0)}: {quote(first[0])} was read as one label, with its bracket. If it is part "
+            "of a pair or a list, give each edge a row of plain labels."
         )
     _warn_of_twins(labels, where, request)
 

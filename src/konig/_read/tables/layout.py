@@ -1,5 +1,6 @@
 """Does a table list edges, or is it a matrix, and which of its margins then hold names?"""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -7,11 +8,19 @@ from itertools import pairwise
 from konig._errors import InputError
 from konig._read import vocabulary
 from konig._read.containers.grid import SAMPLE_COLUMNS, Grid, is_blank
-from konig._read.numerals import ENTRY_WORDS, ERRORS, TICKS, as_floats, is_number, mostly_numbers
+from konig._read.numerals import (
+    ENTRY_WORDS,
+    ERROR,
+    TICKS,
+    as_floats,
+    is_number,
+    is_timestamp,
+    mostly_numbers,
+)
 from konig._read.request import Request
 from konig._read.tables.totals import has_column_of_sums
 from konig._read.tables.values import Block
-from konig._read.weighing import DATA, EDGES, HEADER, MATRIX, Answer, Clue, either
+from konig._read.weighing import ACROSS, DATA, EDGES, HEADER, MATRIX, Answer, Clue, either
 from konig._wording import listed, option, quote
 
 ROW_NAMES = Answer("the numbers of the rows", "remove it")
@@ -30,7 +39,7 @@ class Glance:
         self.labels = _label_columns(first, columns, request)
         self.skipped = [first[at] for at in self.labels[1:] if first[at]]
         self.details = [first[at] for at in self.labels if not _is_index(first[at], columns[at])]
-        if self.labels[1:]:
+        if self.labels != [0]:
             kept = self.labels[:1] + [at for at in range(grid.cells.width) if at not in self.labels]
             names = grid.names and [grid.names[at] for at in kept]
             grid = replace(grid, cells=grid.cells[:, kept], names=names)
@@ -59,6 +68,10 @@ class Glance:
         """Ask whether the table is a matrix."""
         (corner, *top), down, inner = self.first, self.down, self.inner
         known = vocabulary.count_header_words(top)
+        # Among many names, a subject or a room such as "Gym" is one more.
+        details = sum(vocabulary.aside(name) == 1 for name in top[:20])
+        if len(top) > 2 and known == details and (known > 2 or not vocabulary.aside(top[0])):
+            known = 0
         weighs = any(map(vocabulary.names_weight, top))
         by_name = self.side and not mostly_numbers(down)
         if not all(mostly_numbers(column) or not any(column) for column in inner):
@@ -92,7 +105,17 @@ class Glance:
         top, down, inner = self.first[1:], self.down, self.inner
         if len(top) < 2 or not down:
             yield Clue(EDGES)
-        if self.top and has_column_of_sums(as_floats(inner)):
+        values = as_floats(inner)
+        if (
+            len(top) < 5
+            and is_timestamp(values[:, -1])
+            and 10 * values[:, -2].max() < values[0, -1]
+        ):
+            yield Clue(EDGES)
+        if len(down) == 1 < len(top) - 1 and vocabulary.usual_sides({0: self.first[0], 1: down[0]}):
+            yield from either(MATRIX, ACROSS, True)
+            return
+        if self.top and has_column_of_sums(values):
             yield Clue(MATRIX)
         series = self.top and _is_series(top)
         if len(set(down)) < len(down):  # In a matrix that is a fault, which its reader places.
@@ -243,11 +266,18 @@ def _spell_out(first: list[str], columns: list[list[str]]) -> bool:
 def _label_columns(first: list[str], columns: list[list[str]], request: Request) -> list[int]:
     """Return the columns of text and the index, if headed columns of numbers remain."""
     texts = [at for at, column in enumerate(columns) if any(column) and not mostly_numbers(column)]
-    lead = 1 + max(
-        (at for at in texts if at < 4 and not any(map(is_number, columns[at]))), default=0
-    )
-    lead = lead if lead < len(first) - 1 else 1
+    words = [at for at in texts if not any(map(is_number, columns[at]))]
+    lead = 1 + max((at for at in words if at < min(4, len(first) - 2)), default=0)
+    while lead < len(first) - 2 and _describes(first[lead:], columns[lead:], bool(texts)):
+        lead += 1
     labels = [*range(lead), *(at for at in texts if at >= lead and vocabulary.aside(first[at]))]
+    end = len(first) - 1
+    if words == [end] and end > 2 and first[0] and len(set(columns[end])) == len(columns[end]):
+        named = not is_number(first[0]) or vocabulary.names_side(first[end])
+        if request.layout == "matrix" or (named and _is_series(first[:end])):
+            return [end]
+    if end in words and end not in labels and end - lead > 2 and _is_series(first[lead:end]):
+        labels.append(end)  # Remarks.
     top = [name for at, name in enumerate(first) if at not in labels]
     headed = not mostly_numbers(top) or vocabulary.count_header_words(first[:lead])
     if len(top) < 2 or not headed or request.header is False:
@@ -264,13 +294,22 @@ def _label_columns(first: list[str], columns: list[list[str]], request: Request)
     return labels
 
 
+def _describes(names: list[str], columns: list[list[str]], named: bool) -> bool:
+    """Tell whether numbers before a matrix are a second index, or such as a room or a year."""
+    if _is_index(names[0], columns[0]):
+        return True
+    detail = named and vocabulary.weight_rank(names[0]) <= vocabulary.LABEL and len(names) > 3
+    return detail and _is_series(names[1:]) and {"", "0"}.isdisjoint(columns[0])
+
+
 def _is_index(header: str, cells: list[str]) -> bool:
     return vocabulary.names_row_numbers(header) and all(map(str.isdecimal, cells))
 
 
 def _as_entries(cells: list[str]) -> list[str]:
-    """A spreadsheet's error passes for a number here, so that the matrix's reader reports it."""
-    return ["1" if cell in ERRORS else ENTRY_WORDS.get(cell.lower(), cell) for cell in cells]
+    """A formula or its error passes for a number here, so that the matrix's reader reports it."""
+    faults = {c: "1" for c in cells if c[:1] in "#E=" and re.fullmatch(f"{ERROR}|=.*[0-9].*", c)}
+    return [faults.get(cell) or ENTRY_WORDS.get(cell.lower(), cell) for cell in cells]
 
 
 def _total_as_id(names: list[str]) -> list[str]:

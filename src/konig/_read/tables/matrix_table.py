@@ -14,6 +14,7 @@ from konig._read.request import Request
 from konig._read.tables.labels import warn_of_labels
 from konig._read.tables.reading import Reading
 from konig._read.tables.totals import find_totals
+from konig._read.weighing import Answer, either, weigh
 from konig._wording import option, quote
 
 
@@ -39,8 +40,10 @@ def read_matrix_table(reading: Reading, request: Request) -> EdgeList:
     filled = filled[np.argsort(filled % max(len(body), 1), kind="stable")]
     cells = trimmed(cells.gather(filled))
     cells, filled = cells.filter(cells != ""), filled[(cells != "").to_numpy()]
+    words = cells.clear()
     if cells.str.contains("[^0-9]$").any():
-        cells = cells.str.to_lowercase().replace_strict(ENTRY_WORDS | TICKS, default=cells)
+        words = cells.str.to_lowercase()
+        cells = words.replace_strict(ENTRY_WORDS | TICKS, default=cells)
     at_column, at_row = np.divmod(filled, max(len(body), 1))
     values = parse_numbers(
         cells, body.separator, lambda at: f"{place(at_row[at], at_column[at])}: the entry", request
@@ -48,7 +51,13 @@ def read_matrix_table(reading: Reading, request: Request) -> EdgeList:
     if body.retype and body.names and body.retype(body)[-1].dtype == pl.Float32:
         values = values.astype(np.float32)
 
-    warn_of_base_matrix(at_row, at_column, values, len(body) * len(kept), request)
+    # Beside zeros and off the diagonal, a dash is what standards print for a base matrix's −1.
+    shifts, size = values, len(body) * len(kept)
+    if len(words) and not top and not reading.side and any("0" in column for column in columns):
+        shifts = np.where((words == "-").to_numpy() & (at_row != at_column), -1, values)
+    warn_of_base_matrix(at_row, at_column, shifts, size, request)
+    ticks = (words.is_in([*TICKS]) & (cells[: len(words)] == "1")).arg_true()[:1]
+    tick = [f"{place(at_row[at], at_column[at])}: {quote(words[at])}" for at in ticks]
 
     places = line, lambda at: f"{header or body.name}, column {kept[at] + 1}"
     indices, names = [at_row, at_column], [row_names, across]
@@ -59,6 +68,8 @@ def read_matrix_table(reading: Reading, request: Request) -> EdgeList:
         indices, values = [index[others] for index in indices], values[others]
         indices[axis] -= indices[axis] > total
         lines[axis] = np.delete(lines[axis], total)
+    if tick and values.max(initial=0) > 1:
+        weigh(tick[0], either(Answer("1"), Answer("no edge", "empty the cell"), True), request)
     for axis, margin in enumerate(names):
         if margin is not None:
             labels = pl.Series(margin, dtype=pl.String).gather(lines[axis])

@@ -1,6 +1,8 @@
 """Which columns of a list of edges are its sides, and which its weight?"""
 
+import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from konig._errors import InputError
@@ -9,10 +11,13 @@ from konig._read.containers.grid import Grid
 from konig._read.numerals import as_floats, is_timestamp, mostly_numbers
 from konig._read.request import Request
 from konig._read.tables.table import distinct_names
-from konig._read.weighing import LIKELY, Answer, Clue, either, weigh
+from konig._read.weighing import ACROSS, LIKELY, MATRIX, Answer, Clue, either, weigh
 from konig._wording import listed, option, quote
 
 _NO_WEIGHT = Answer("no weight", {"weight": False})
+_MOST_LESSONS = 12
+"""More than a teacher has in a week with each of their classes."""
+_DATE = re.compile(r"\d{1,4}([-/.])\d\d?\1\d|\d\d?:\d\d")
 
 
 class Roles(NamedTuple):
@@ -23,10 +28,6 @@ class Roles(NamedTuple):
     weight: int | None
     kept: dict[str | int, int]
     """Those that were set aside, by what the caller called them."""
-
-
-def _is_date(cell: str) -> bool:
-    return cell[:4].isdigit() and cell[4:5] in "-/" and cell[7:8] == cell[4:5] != ""
 
 
 class Columns:
@@ -69,7 +70,7 @@ class Columns:
         weight = given.get("weight")
         if weight is None and request.weight is not False:
             others = [at for at in free if at not in given.values()]
-            weight = self._weight(others, given["right"], not missing)
+            weight = self._weight(others, given["left"], given["right"], not missing)
         return Roles(given["left"], given["right"], weight, kept)
 
     def _side_clues(self, free: list[int], missing: list[str]) -> Iterator[Clue]:
@@ -90,7 +91,7 @@ class Columns:
             yield Clue(sides(free))
         texts = [at for at in free if not self.numeric[at]]
         if self.headers is None and self.numeric[0] == self.numeric[1]:
-            texts = [at for at in texts if at < 2 or not _is_date(self.samples[at][0])]
+            texts = [at for at in texts if at < 2 or not _DATE.match(self.samples[at][0])]
         # A numeric column headed "class" is as likely to be a side as a column of text is.
         labels = [at for at in free if at in texts or vocabulary.names_side(names[at])]
         named = {at: names[at] for at in free if at in texts or not vocabulary.is_plural(names[at])}
@@ -105,17 +106,22 @@ class Columns:
         for choice in (others, labels):
             if len(choice) == count and set(texts) & set(others) <= set(choice):
                 yield Clue(sides(choice))
-        if count == 2 and len(texts) == 1 and vocabulary.name_ends([names[at] for at in free[1:]]):
-            yield Clue(sides(free[1:]))
+        before = len(texts) == 1 or (len(free) == 3 and self.body.counts(free[0], least=3))
+        ends = free[1:3] if before else []
+        series = not self.headers or vocabulary.name_ends(names)
+        if count == 2 and not series and vocabulary.name_ends([names[at] for at in ends]):
+            yield Clue(sides(ends))
         varied = [at for at in free if len(set(self.samples[at])) > 1]
-        # As in "CX 0 5", or else as in a star, whose second ends would all differ.
-        if len(self.body) > 2 and labels == free[:1] != varied[:1] and len(varied) >= count == 2:
-            star = len(set(second := self.samples[varied[0]])) == len(second)
+        # As in "CX 0 5" or "0 v 5", or else as in a star, whose other ends would all differ.
+        marks = (free[:1], free[1:2]) if self.headers is None else (free[:1],)
+        steady = [at for at in labels if at not in varied]
+        if len(self.body) > 2 and labels in marks and steady and len(varied) >= count == 2:
+            star = len(set(first := self.samples[varied[0]])) == len(first)
             why = f"{self._list(labels)} never changes"
             yield from either(sides(varied), sides(free), not star, why)
             return
         if set(labels) <= set(free[:count]) and (len(free) == count + 1 or self.headers is None):
-            if not (self.headers is None and count == 2 and self._may_be_index(free)):
+            if not (count == 2 and self._may_be_index(free)):
                 yield Clue(sides(free))
             yield from either(sides(free), sides(free[1:]), "0" not in self.samples[free[2]])
             return
@@ -124,26 +130,31 @@ class Columns:
         ranks = [vocabulary.aside(names[at]) for at in ranked]
         if len(ranked) > count and ranks[count - 1] < ranks[count]:
             yield Clue(sides(sorted(ranked[:count])))
-        steady = [at for at in labels if at not in (free[0], *varied)]
+        steady = [at for at in steady if at != free[0]]
         ends = [at for at in (labels if texts[1:] else free) if at in (free[0], *varied)]
         if len(self.body) > 2 and steady and len(ends if texts[1:] else ends[:2]) == count:
             why = f"{self._list(steady)} never changes"
             yield from either(sides(ends), sides(labels if labels[1:] else free), True, why)
             return
+        for pair in pairwise(labels) if count == 2 and self.headers else ():
+            words = [names[at] for at in pair]
+            if vocabulary.name_ends(words) and vocabulary.names_side(words[0][:-1]):
+                yield Clue(sides(pair))  # As "team1" and "team2".
+        ranked.sort(key=lambda at: vocabulary.names_subject(names[at]))
         example = sides(ranked if len(ranked) >= count else free).spelt()
+        across = [ACROSS] if len(self.body) < 3 and not self.headers else []
+        rivals = "".join(f" {rival.advice()}" for rival in (across if texts[1:] else [MATRIX]))
         raise InputError(
             f"{self.body.name}: the two sides could be any of {self._list(free)}. Say which two "
-            f"must never be booked twice, as in {example}."
-            + f" For a matrix, pass {option('format', 'matrix')}."
-            * (len(texts) < 2)
+            f"must never be booked twice, as in {example}.{rivals}"
         )
 
-    def _weight(self, free: list[int], right: int, sides_named: bool) -> int | None:
+    def _weight(self, free: list[int], left: int, right: int, sides_named: bool) -> int | None:
         request, names = self.request, self.names
         rank = {at: vocabulary.weight_rank(names[at]) for at in free}
         # A column of text under such a header has a fault, which is to be reported.
         named = [at for at in free if rank[at] >= vocabulary.AMOUNT]
-        named = [at for at in named if vocabulary.fold(names[at]) not in ("lesson", "period")]
+        named = [at for at in named if vocabulary.fold(names[at]) != "lesson"]
         choices = [at for at in free if self.numeric[at] and rank[at] > vocabulary.NEVER] or named
         whys = {at: self._why_no_amount(at) for at in choices if rank[at] < vocabulary.AMOUNT}
         rank |= {at: vocabulary.LABEL for at, why in whys.items() if why}
@@ -154,9 +165,10 @@ class Columns:
         plain = not others or rank[best] > max(rank[others[0]], vocabulary.AMOUNT)
         if plain or rank[best] > rank[others[0]] == vocabulary.LABEL:
             weight = Answer("the weight", {"weight": self._key(best)}, best)
-            describes = best in whys and self._describes(best, right)
+            describes = best in whys and self._describes(best, left, right)
             doubt = (describes or rank[best] == vocabulary.LABEL) and request.weighted is not False
             why = whys.get(best, "")
+            doubt = doubt and not (why and best == 0 and self.body.counts(0, least=5))
             clues = either(_NO_WEIGHT, weight, why, why) if doubt else [Clue(weight)]
             clues = [Clue(_NO_WEIGHT)] if why and not doubt else clues
             chosen = weigh(f"{self.body.name}: {self._list([best])}", clues, request)
@@ -178,19 +190,22 @@ class Columns:
     def _why_no_amount(self, at: int) -> str:
         """Say what in a column's values speaks against their being weights, if anything does."""
         values = as_floats([self.samples[at]]).ravel()
-        if not len(values) or (values % 1).any():
+        if not len(values) or ((values % 1).any() and self.headers):
             return ""
         if is_timestamp(values):
             return "it holds what look like times"
-        if ((values >= 1900) & (values <= 2100)).all():
+        if ((values >= 1900) & (values <= 2100) & (values % 1 == 0)).all():
             return "it holds what look like years"
         if len(values) > 1 and (values == values[0]).all() and values[0] >= 100 and self.headers:
             return "it never changes"
         return "it counts the rows" if self.body.counts(at, least=5) else ""
 
-    def _describes(self, at: int, side: int) -> bool:
-        """Tell whether a headed column goes by one side alone, as the size of a class does."""
-        labels, cells = self.samples[side], self.samples[at]
+    def _describes(self, at: int, left: int, right: int) -> bool:
+        """Tell whether a headed column is as the size of a class, and not as its lessons."""
+        labels, cells = self.samples[right], self.samples[at]
+        school = any(vocabulary.names_teacher(self.names[side]) for side in (left, right))
+        if school and cells and (as_floats([cells]) > _MOST_LESSONS).all():
+            return True
         distinct = len(set(zip(labels, cells, strict=True)))
         # How many values agreed with an earlier one, which by chance is seldom more than a few.
         repeats = len(cells) - distinct
@@ -199,17 +214,23 @@ class Columns:
 
     def _may_be_index(self, free: list[int]) -> bool:
         """Tell whether the first of three columns counts the rows, and not the steps of a path."""
-        first, second = (self.samples[at] for at in free[:2])
+        first, second, third = (self.samples[at] for at in free[:3])
         path = sum(a == b for a, b in zip(first[1:], second, strict=False)) >= len(first) - 2
         spaced = self.body.unit == "line" and not self.body.separator
-        return not (path or spaced) and self.body.counts(free[0], least=4)
+        names = [self.names[at] if self.headers else "" for at in free]
+        if path or spaced or vocabulary.name_ends(names) or vocabulary.names_weight(names[2]):
+            return False
+        # Programs count from 0 and write no header; else the other two must look like pairs.
+        grouped = "0" in third or (len(set(second)) < len(second) and second == sorted(second))
+        likely = grouped or (first[:1] == ["0"] and not self.headers)
+        return likely and self.body.counts(free[0], least=4)
 
     def _is_unused(self, at: int) -> bool:
         """Recognise a column with no name that is empty, or is punctuation as in "a : x"."""
         if self.headers is not None and self.headers[at].strip():
             return False
         cells, first = self.body.cells.to_series(at), "".join(self.samples[at][:1])
-        if at and first and not first.strip("-=<>:~→←↔–—"):
+        if at and first and not any(map(str.isalnum, first)):
             return len(self.samples) > 2 and (cells == cells[0]).all(ignore_nulls=False) is True
         return cells.null_count() == len(self.body) > 0
 

@@ -1,4 +1,4 @@
-"""Does a row or a column at the edge of a matrix hold the sums of the others?"""
+"""Does a row or a column of a matrix hold the sums of the others?"""
 
 from collections.abc import Callable, Iterator, Sequence
 
@@ -12,6 +12,7 @@ from konig._wording import quote
 
 SUMS = Answer("the sums of the others", "remove it")
 VERTEX = Answer("a vertex", "move it in among the others")
+_DETAIL = Answer("a total or a limit", "remove it")
 
 
 def find_totals(
@@ -22,24 +23,34 @@ def find_totals(
     places: Sequence[Callable[[int], str]],
     request: Request,
 ) -> dict[int, int]:
-    """Return the position of the totals along each axis that has any."""
-    ends = [(axis, at) for axis, size in enumerate(shape) if size > 1 for at in (size - 1, 0)]
-    with np.errstate(all="ignore"):
-        whole = 0.0 if values.dtype.kind == "O" else float(values.sum(dtype=np.float64))
+    """Return the position of the totals along each axis that ends in any, and warn of others."""
+    if values.dtype.kind == "O":
+        return {}
+    values = np.clip(values.astype(np.float64), -1e150, 1e150)
+    sums = [np.bincount(index, values, size) for index, size in zip(indices, shape, strict=True)]
     proofs = {
-        (axis, at): _sums_shown(indices[axis] == at, indices[1 - axis], values, whole)
-        for axis, at in ends
+        (axis, at): sums_shown(indices[axis], at, indices[1 - axis], values, len(sums[axis]))
+        for axis in (0, 1)
+        for at in _suspects(sums[axis])
     }
-    both = len({axis for axis, at in ends if proofs[axis, at]}) == 2
+    both = len({axis for (axis, _), count in proofs.items() if count}) == 2
     totals: dict[int, int] = {}
-    for axis, at in ends:
+    for (axis, at), count in proofs.items():
         margin = names[axis]
         subject = f"{places[axis](at)}: {quote(margin[at]) if margin else 'it'}"
-        clues = _clues(margin, at, proofs[axis, at], both, request)
+        clues = _clues(margin, at, sums[axis], count, both, request)
         if axis not in totals and weigh(subject, clues, request).answer is SUMS:
             totals[axis] = at
             request.notes.append(f"skipped a {('row', 'column')[axis]} of totals")
     return totals
+
+
+def _suspects(sums: Array) -> list[int]:
+    """Return the last, the first and the largest line, and the first that equals those before."""
+    if len(sums) < 2:
+        return []
+    subtotals = np.flatnonzero(np.isclose(2 * sums, sums.cumsum(), 1e-4, 0)[2:]) + 2
+    return list(dict.fromkeys([len(sums) - 1, 0, int(sums.argmax()), *subtotals[:1].tolist()]))
 
 
 def has_column_of_sums(values: Array) -> bool:
@@ -50,37 +61,50 @@ def has_column_of_sums(values: Array) -> bool:
     return any(np.allclose(2 * values[:, at], values.sum(1), 1e-6, 0) for at in (0, -1))
 
 
-def _sums_shown(own: Array, across: Array, values: Array, whole: float) -> int:
-    """Return 0 unless each of the `own` entries is a sum; else how many have several terms."""
-    if values.dtype.kind == "O" or not own.any():
-        return 0
-    with np.errstate(all="ignore"):
-        mine = values[own].astype(np.float64)
-        if abs(whole - 2 * mine.sum()) > 1e-4 * np.abs(mine).sum():
-            return 0
-        surplus = np.bincount(across, np.where(own, -1.0, 1.0) * values)
-        if not (np.abs(surplus) <= 1e-6 * np.bincount(across, np.abs(values))).all():
-            return 0
-    return int((np.bincount(across[~own]) > 1).sum())
+def sums_shown(index: Array, at: int, across: Array, values: Array, size: int) -> int | None:
+    """Return None unless line `at` sums the others or those before; else its sums of several."""
+    own = index == at
+    for terms in (~own, index < at) if 1 < at < size - 1 else (~own,):
+        signed = values * (terms.astype(np.int8) - own)
+        if not own.any() or abs(signed.sum()) > 1e-4 * abs(signed).sum():
+            continue
+        if (abs(np.bincount(across, signed)) <= 1e-6 * np.bincount(across, abs(signed))).all():
+            return int((np.bincount(across[terms]) > 1).sum())
+    return None
 
 
 def _clues(
-    names: list[str] | None, at: int, proofs: int, both: bool, request: Request
+    names: list[str] | None, at: int, sums: Array, proofs: int | None, both: bool, request: Request
 ) -> Iterator[Clue]:
-    called = bool(names) and vocabulary.names_total((names or [""])[at])
-    if not proofs:
-        named = called and at and vocabulary.fold((names or [""])[at]) not in ("all", "")
-        yield from either(VERTEX, SUMS, True) if named else [Clue(VERTEX)]
-        return
-    if names:
-        others = set(map(vocabulary.shape, names[:at] + names[at + 1 :]))
-        alike = vocabulary.shape(names[at]) in others
-        if called or (not alike and (both or proofs > 3 or (at and len(others) == 1))):
-            yield Clue(SUMS)
-        if not alike and proofs == 3:
-            yield from either(SUMS, VERTEX, True)
+    """`proofs` is what `sums_shown` gave. Only a line at either end is ever skipped."""
+    last, edge = at == len(sums) - 1, at in (0, len(sums) - 1)
+    called = bool(names and vocabulary.names_total(names[at]))
+    # A subtotal is unlike the names before it, though like the next subtotal.
+    peers = (names[:at] if proofs and at else names[:at] + names[at + 1 :]) if names else []
+    others = set(map(vocabulary.shape, peers))
+    unlike = bool(names and vocabulary.shape(names[at]) not in others)
+    odd = unlike and len(others) == 1 and len(sums) > 2  # The others are a series.
+    if proofs is None:
+        rest = np.delete(sums, at)
+        if odd and len(rest) > 2 and sums[at] > 2 * rest.sum() > 0 and request.format != "matrix":
+            yield from either(VERTEX, _DETAIL, True)
             return
-    # Small numbers add up by chance.
-    plausible = proofs > 3 or (at and (both or (names and not alike and proofs > 1)))
-    doubt = plausible and request.format != "matrix"
+        doubt = called and len(rest) > 1 and sums[at] > rest.max() and sums[at] >= rest.sum() / 2
+    elif (
+        edge
+        and (proofs or len(sums) > 2)
+        and (called or (unlike and proofs and (both or proofs > 3 or (last and odd))))
+    ):
+        yield Clue(SUMS)
+        return
+    elif edge and unlike and proofs == 3:
+        yield from either(SUMS, VERTEX, True)
+        return
+    else:  # Small numbers add up by chance.
+        plausible = (
+            proofs > 3
+            or (unlike and proofs > 2 - last)
+            or (last and (odd or (both and proofs > 0)))
+        )
+        doubt = called or (plausible and request.format != "matrix")
     yield from either(VERTEX, SUMS, True) if doubt else [Clue(VERTEX)]

@@ -96,6 +96,8 @@ def _title_rows(grid: Grid, request: Request) -> int:
     if len(rows) < 2:
         return 0
 
+    if _has_two_headers(rows):
+        return 1
     for at, row in enumerate(rows):
         if _is_plain_header(row, request):
             if at and _is_title(grid, rows, at, request):
@@ -135,6 +137,15 @@ def _title_rows(grid: Grid, request: Request) -> int:
     plain = request.header or has_corner or apart or mostly_numbers(labels)
     lacks_corner = table.widths is not None and table.widths[0] < table.widths[-1]
     return count if plain or lacks_corner or looks_headed(table) else 0
+
+
+def _has_two_headers(rows: list[list[str]]) -> bool:
+    """Recognise a row that groups the named columns of a matrix, as years do classes."""
+    (corner, *groups), (_, *names), *others = rows
+    entries = [cell for row in others for cell in row[1:]]
+    named = all(names) and len(set(names)) == len(names) > 1 and not any(map(is_number, names))
+    grouped = not corner and (not all(groups) or len(set(groups)) < len(groups))
+    return named and grouped and mostly_numbers(entries)
 
 
 def _is_title(grid: Grid, rows: list[list[str]], at: int, request: Request) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from konig._arrays import Array
-from konig._graph.matrices import could_be_edge_index
+from konig._graph.matrices import could_be_edge_index, could_be_lists
 from konig._read import vocabulary
 from konig._read.containers.grid import Grid
 from konig._read.numerals import as_floats, is_timestamp
@@ -56,6 +56,14 @@ class Block:
         tops, ratio = self.values.max(0), 2 if self.floats else 1.3
         return bool(tops.max() <= ratio * tops.min() + 1 and (np.diff(self.values[:, 0]) < 0).any())
 
+    @property
+    def distinct(self) -> bool:
+        """No pair recurs in the first two columns, though in a matrix that would be a surprise."""
+        ends, count = self.values[:, :2], len(self.values)
+        steps, cells = np.diff(ends[:, 0]), np.prod([len(np.unique(end)) for end in ends.T])
+        crowded = count > 3 and (steps.min() == 0 < steps.max() or count * (count - 1) > 6 * cells)
+        return bool(crowded and len(np.unique(ends, axis=0)) == count)
+
     def clues(self) -> Iterator[Clue]:
         """Ask whether it is a matrix."""
         values, names, weighted = self.values, self.names, self.request.weighted
@@ -98,13 +106,12 @@ class Block:
         # The columns of a table each have their own scale.
         unlike = self.height > 2 and values.min(0).max() > 10 * values.max(0).min()
         tall = self.height > 2 * values.shape[1] and not (self.saved and self.alike)
+        tall = tall or (self.height > values.shape[1] and self.distinct)
         if (unlike or tall) and values.shape[1] <= 8 and (values[:, 2] > 0).all():
             yield from either(EDGES, MATRIX, unlike, "its columns differ so in size")
         else:
             yield Clue(MATRIX, LIKELY)
-        if plain and self.height == 2 and could_be_edge_index(values):
-            yield Clue(ACROSS, POSSIBLE)
-        yield from _lists(values, self.request) if plain else ()
+        yield from self._rows_as_lists() if plain else ()
 
     def _square(self, in_turn: bool) -> Iterator[Clue]:
         last, weighted = self.values[:, -1], self.request.weighted
@@ -116,13 +123,13 @@ class Block:
         yield from either(
             MATRIX, EDGES, likely and (in_turn or not self.names or self.indexed), "it is square"
         )
-        yield from _lists(self.values, self.request)
+        yield from self._rows_as_lists()
 
     def _triples(self, in_turn: bool) -> Iterator[Clue]:
         """Weigh three columns. A weight is seldom nothing, and an id never negative."""
         values, names = self.values, self.names
         unweighted, sparse = self.nothing[:, 2].mean(), self.nothing.mean()
-        ends = vocabulary.name_ends(names) and not in_turn
+        ends = any(map(vocabulary.name_ends, (names, names[1:]))) and not in_turn
         series = in_turn and len(names[0]) > 1
         if self.saved and not ends and ((unweighted and sparse >= 0.15) or series):
             yield Clue(MATRIX)
@@ -131,12 +138,12 @@ class Block:
         likely = (values[:, :2] == -1).mean() >= 0.2 or series or (unweighted and sparse >= 0.4)
         likely = likely or (self.saved and not ends and self.alike and (names or unweighted))
         zeros = unweighted >= 0.25 or (unweighted and (self.saved or sparse >= 0.2))
-        alike = self.alike and self.height > 3 and (in_turn or not names)
+        alike = self.alike and self.height > 3 and (in_turn or not names) and not self.distinct
         if likely or alike or (not ends and (zeros or (names and self.saved))):
             yield from either(MATRIX, EDGES, likely)
         else:
             yield Clue(EDGES, LIKELY)
-        yield from _lists(values, self.request) if self.nested else ()
+        yield from self._rows_as_lists() if self.nested else ()
 
     def _pairs(self) -> Iterable[Clue]:
         """Weigh two columns. A list seldom repeats its pairs, or has 0 in many of them."""
@@ -145,20 +152,20 @@ class Block:
         repeats = len(set(map(tuple, values.tolist()))) <= 0.85 * len(values)
         labelled = bool(names) and all(name[:1].isdigit() for name in names)
         if labelled or (self.indexed and names and not vocabulary.name_ends(names)):
-            return either(MATRIX, EDGES, labelled or zeros or repeats or self.alike)
+            likely = labelled or zeros or repeats or self.alike
+            return either(MATRIX, EDGES, likely) if likely or not self.distinct else [Clue(EDGES)]
         doubt = (zeros and repeats) or (self.saved and (zeros or repeats) and self.height > 4)
         amounts = self.floats and self.request.weighted  # As a list, it would have no weights.
         if (doubt or amounts) and (self.indexed or not names):
             return either(MATRIX, EDGES, amounts or (self.saved and zeros and repeats))
         return [Clue(EDGES)]
 
-
-def _lists(values: Array, request: Request) -> Iterator[Clue]:
-    """Suggest that each row lists its columns: they rise, some recur, and few are unused."""
-    distinct = len(np.unique(values))
-    rising = values.shape[1] > 2 and (np.diff(values) > 0).all() and not (values % 1).any()
-    if rising and 0.6 * values.max() <= distinct < values.size and not request.one_set:
-        yield Clue(LISTS, POSSIBLE)
+    def _rows_as_lists(self) -> Iterator[Clue]:
+        """Suggest that the rows list the edges' two ends, or each its columns in a matrix."""
+        if self.height == 2 and could_be_edge_index(self.values):
+            yield Clue(ACROSS, POSSIBLE)
+        if could_be_lists(self.values, self.nested) and not self.request.one_set:
+            yield Clue(LISTS, POSSIBLE)
 
 
 def _is_balanced(values: Array) -> bool:
