@@ -106,3 +106,11 @@ def test_what_may_be_meant_otherwise_is_told():
     with pytest.warns(UserWarning, match="pass array >= 0"):
         konig.color_edges(base)
     assert konig.color_edges(base >= 0).num_colors == 2
+
+
+def test_the_margins_of_a_cross_table_are_told():
+    pd = pytest.importorskip("pandas")
+    table = pd.crosstab(pd.Series([*"AAB"]), pd.Series([*"xyx"]), margins=True)
+    with pytest.warns(UserWarning, match="'All' was read as a vertex.*from_frame"):
+        BipartiteGraph.from_matrix(table)
+    assert BipartiteGraph.from_frame(table).num_edges == 3

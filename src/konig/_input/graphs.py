@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Self
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from konig import _read
@@ -105,7 +106,14 @@ class BipartiteGraph(Graph):
         >>> BipartiteGraph.from_matrix([[1, 0], [2, 3]]).weights.tolist()
         [1, 2, 3]
         """
-        return cls._wrap(edges_from_matrix(matrix))
+        edges = edges_from_matrix(matrix)
+        # pandas gives its row of totals and its column of totals one name.
+        axes: Any = getattr(matrix, "axes", ()) if len(edges) else ()
+        if len(axes) == 2 and isinstance(name := axes[0][-1], str) and name == axes[1][-1]:
+            cells = matrix.fillna(0).to_numpy(complex)
+            if min(cells.shape) > 2 and np.allclose(2 * cells[-1], cells.sum(0), atol=0):
+                warn(f"{name!r} was read as a vertex. If it holds totals, use from_frame.")
+        return cls._wrap(edges)
 
     @classmethod
     def from_frame(

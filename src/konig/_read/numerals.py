@@ -43,6 +43,11 @@ def is_number(cell: str) -> bool:
     return len(cell) < 400 and (plain or _NUMBER.match(cell) is not None)
 
 
+def is_id(cell: str) -> bool:
+    """Tell whether a cell is a whole number that could count or number things."""
+    return cell.isdecimal() and len(cell) < 19
+
+
 def mostly_numbers(cells: list[str]) -> bool:
     """Tell whether at least half of the filled cells are numbers, so that a typo does not count."""
     filled = [cell for cell in cells if cell]

@@ -152,6 +152,12 @@ def are_made_up(names: list[str]) -> bool:
     return word in ("", "column_", "V", "X", "Var", "f") and names in numbered
 
 
+def is_series(names: list[str]) -> bool:
+    """Tell whether names are as "E1", "E2" and so on, but for a total at the end."""
+    names = names[:-1] if len(names) > 2 and names_total(names[-1]) else names
+    return len(set(map(shape, names))) == 1 and any(map(str.isdigit, names[0]))
+
+
 def in_turn(names: list[str]) -> bool:
     """Tell whether three or more names follow one another, as "a", "b", "c" or "7a", "7b", "8a"."""
     if len(names) < 3 or len(set(map(shape, names))) > 1:

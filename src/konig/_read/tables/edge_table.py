@@ -140,7 +140,7 @@ def _warn_of_total(edges: EdgeList, weights: Array, body: Grid, request: Request
         doubt = doubt and all(side[-1] not in side[:-1] for side in sides)
         for label, (own, other) in ((left, sides), (right, sides[::-1])):
             if names_total(label):
-                doubt = doubt or sums_shown(own, own[-1], other, weights.astype(np.float64), 0)
+                doubt = doubt or sums_shown(own, own[-1], other, weights.astype(np.float64))
     if doubt:
         sums = Answer(SUMS.called, "remove it, and any other such row")
         weigh(body.place(len(body) - 1), either(Answer("an edge"), sums, True), request)

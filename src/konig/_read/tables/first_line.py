@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from konig._errors import InputError
 from konig._read.containers.grid import Grid
-from konig._read.numerals import is_number, mostly_numbers
+from konig._read.numerals import is_id, is_number, mostly_numbers
 from konig._read.request import Request
 from konig._read.weighing import DATA, EDGES, HEADER, MATRIX, Answer, Clue, either
 from konig._wording import counted
@@ -19,13 +19,11 @@ def first_line_clues(grid: Grid, request: Request) -> Iterator[Clue]:
     """Ask what the first line is. `DATA` leaves it for the later questions."""
     first, *others = grid.top(3) or [[]]
     words = " ".join(first).split()
-    if (
-        grid.names is not None
-        or not others
-        or not all(w.isdecimal() and len(w) < 19 for w in words)
-    ):
+    if grid.names is not None or not others or not all(map(is_id, words)):
         yield Clue(DATA)
     if others[0][0] and not first[0]:  # A blank corner.
+        yield Clue(DATA)
+    if words[3:] and words[:2] not in (["0", "1"], ["1", "2"]):
         yield Clue(DATA)
     numbers, body = list(map(int, words)), grid.below()
     width = max(at for row in others for at, cell in enumerate(row, 1) if cell)
@@ -77,8 +75,7 @@ def first_line_clues(grid: Grid, request: Request) -> Iterator[Clue]:
 def _vertices(columns: list[list[str]]) -> int:
     """Return the highest id in a list of edges, or else how many labels it has; 0 for no list."""
     ends = set(columns[0] + columns[1]) if 2 <= len(columns) <= 3 else set()
-    numbered = all(end.isdecimal() and len(end) < 19 for end in ends)
-    return max(map(int, ends), default=0) if numbered else len(ends)
+    return max(map(int, ends), default=0) if all(map(is_id, ends)) else len(ends)
 
 
 def _counts_edges(sizes: list[int], count: int, columns: list[list[str]], most: int) -> bool:
@@ -104,10 +101,7 @@ def _numbering_clues(first: list[int], body: Grid, columns: list[list[str]]) -> 
         if any(column) and (not mostly_numbers(column) or all("." in cell for cell in column)):
             yield Clue(NUMBERING if len(body) > 1 or not is_number(column[0]) else DATA)
     spaced = body.unit == "line" and body.separator is None  # pandas seldom writes that.
-    rows = [
-        [int(c) if c.isdecimal() and len(c) < 19 else 0 for c in r]
-        for r in zip(*columns, strict=True)
-    ]
+    rows = [[int(c) if is_id(c) else 0 for c in r] for r in zip(*columns, strict=True)]
     if width > 3:
         # So may a list of checks, a Latin square, or a table of distances or of traffic.
         square = len(body) + 1 == width

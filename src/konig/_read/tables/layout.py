@@ -1,6 +1,5 @@
 """Does a table list edges, or is it a matrix, and which of its margins then hold names?"""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -8,18 +7,12 @@ from itertools import pairwise
 from konig._errors import InputError
 from konig._read import vocabulary
 from konig._read.containers.grid import SAMPLE_COLUMNS, Grid, is_blank
-from konig._read.numerals import (
-    ENTRY_WORDS,
-    ERROR,
-    TICKS,
-    as_floats,
-    is_number,
-    is_timestamp,
-    mostly_numbers,
-)
+from konig._read.numerals import as_floats, is_id, is_number, is_timestamp, mostly_numbers
 from konig._read.request import Request
+from konig._read.tables.matrix_columns import as_entries, is_index, label_columns, spell_out
 from konig._read.tables.totals import has_column_of_sums
 from konig._read.tables.values import Block
+from konig._read.vocabulary import is_series
 from konig._read.weighing import ACROSS, DATA, EDGES, HEADER, MATRIX, Answer, Clue, either
 from konig._wording import listed, option, quote
 
@@ -34,11 +27,11 @@ class Glance:
         self.request = request
         first = [cell.strip() for cell in (grid.names or grid.top(1)[0])[:SAMPLE_COLUMNS]]
         columns = grid.split(True)[1].sample()
-        self.ticked = _spell_out(first, columns)
+        self.ticked = spell_out(first, columns)
         # A matrix has one column of names. Here are all that could be it, the likeliest first.
-        self.labels = _label_columns(first, columns, request)
+        self.labels = label_columns(first, columns, request)
         self.skipped = [first[at] for at in self.labels[1:] if first[at]]
-        self.details = [first[at] for at in self.labels if not _is_index(first[at], columns[at])]
+        self.details = [first[at] for at in self.labels if not is_index(first[at], columns[at])]
         if self.labels != [0]:
             kept = self.labels[:1] + [at for at in range(grid.cells.width) if at not in self.labels]
             names = grid.names and [grid.names[at] for at in kept]
@@ -117,7 +110,7 @@ class Glance:
             return
         if self.top and has_column_of_sums(values):
             yield Clue(MATRIX)
-        series = self.top and _is_series(top)
+        series = self.top and is_series(top)
         if len(set(down)) < len(down):  # In a matrix that is a fault, which its reader places.
             yield Clue(MATRIX if (series and len(top) > 2) or self.ticked else EDGES)
         if (len(top) > 2 and not known) or (self.top and (self.ticked or set(top) == set(down))):
@@ -145,7 +138,7 @@ class Glance:
             if self.side or not (top or down):
                 yield Clue(EDGES if self.side else MATRIX)
             counted = len(top) > 2 and self._counts_the_rows()
-            columns = list(map(_as_entries, grid.sample()))[counted:]
+            columns = list(map(as_entries, grid.sample()))[counted:]
             yield from Block.of(grid, columns, [], counted, self.request).clues()
             return
         indexed = self.side and vocabulary.names_row_numbers(corner)
@@ -158,11 +151,11 @@ class Glance:
             if len(top) < 2 or len(set(down)) < len(down):
                 yield Clue(EDGES)
             if len(top) == 2:
-                cross = _is_series(top) or not {"", "0"}.isdisjoint(inner[1])
+                cross = is_series(top) or not {"", "0"}.isdisjoint(inner[1])
                 yield from either(MATRIX, EDGES, is_number(top[0])) if cross else [Clue(EDGES)]
                 return
             zeros = any(cell in ("", "0") for column in inner[1:] for cell in column)
-            yield Clue(MATRIX if _is_series(top) or (zeros and not weighs) else EDGES)
+            yield Clue(MATRIX if is_series(top) or (zeros and not weighs) else EDGES)
         if indexed and (mostly_numbers(top) and not made_up):
             yield Clue(MATRIX)
         if indexed and top == down and {"", "0", "0.0"} & set(inner[-1]):
@@ -170,7 +163,11 @@ class Glance:
         height = len(grid) - (grid.names is None)
         if made_up and grid.names and height == len(names) and self.request.weighted:
             yield Clue(MATRIX)
-        if indexed and len(top) < 4 and not _is_small(down, 4 * height + 10):
+        if (
+            indexed
+            and len(top) < 4
+            and not all(is_id(i) and int(i) <= 4 * height + 10 for i in down)
+        ):
             # They are ids, unless these are a few rows of a long frame.
             labelled = vocabulary.in_turn(top) or (top[0][:1].isdigit() and not made_up)
             ends = [cell for column in inner[:2] for cell in column]
@@ -229,9 +226,9 @@ class Glance:
     def _has_ids_down_the_side(self) -> bool:
         """Tell whether numbers under a header in the corner are names, and not entries."""
         (corner, *top), down = self.first, self.down
-        if _is_series(self.first) or vocabulary.in_turn(self.first) or not top:
+        if is_series(self.first) or vocabulary.in_turn(self.first) or not top:
             return False
-        if vocabulary.names_row_numbers(corner) or (_is_series(top) and len(top) > 1):
+        if vocabulary.names_row_numbers(corner) or (is_series(top) and len(top) > 1):
             return True
         if not _is_numbered(down) or vocabulary.count_header_words(top[:1]):
             return False
@@ -240,94 +237,12 @@ class Glance:
         return (wide and rising) or (len(top) > 1 and vocabulary.names_side(corner))
 
 
-def _spell_out(first: list[str], columns: list[list[str]]) -> bool:
-    """Turn "NA", "true" and ticks into numbers where they are entries. Tell if there are ticks."""
-    down = [first[0], *columns[0]]
-    start = int(not any(is_number(cell) or cell.lower() in ("true", "false") for cell in down))
-    columns[start:] = map(_as_entries, columns[start:])
-    if not start or len(first) < 3 or mostly_numbers(_as_entries(first[1:] * 2) + first[1:]):
-        first[start:] = _as_entries(first[start:])
-    # A lone "x" may be a label, so ticks must be all that there is in several columns.
-    marks = [{cell.lower() for cell in column} - {"", "0"} for column in columns]
-    ticked = [at for at, found in enumerate(marks) if at and found and found <= TICKS.keys()]
-    found = {mark for at in ticked for mark in marks[at]}
-    several = len(ticked) > 1 or (ticked and len(first) > 2 and _is_series(first[1:]))
-    if not several or sum(TICKS[mark] == "1" for mark in found) > 1:
-        return False
-    if vocabulary.count_header_words([first[at] for at in ticked]):
-        return False
-    for at in ticked:
-        columns[at] = [TICKS.get(cell.lower(), cell) for cell in columns[at]]
-    if {cell.lower() for cell in first[1:]} <= {"", "0", *found}:
-        first[1:] = [TICKS.get(cell.lower(), cell) for cell in first[1:]]
-    return True
-
-
-def _label_columns(first: list[str], columns: list[list[str]], request: Request) -> list[int]:
-    """Return the columns of text and the index, if headed columns of numbers remain."""
-    texts = [at for at, column in enumerate(columns) if any(column) and not mostly_numbers(column)]
-    words = [at for at in texts if not any(map(is_number, columns[at]))]
-    lead = 1 + max((at for at in words if at < min(4, len(first) - 2)), default=0)
-    while lead < len(first) - 2 and _describes(first[lead:], columns[lead:], bool(texts)):
-        lead += 1
-    labels = [*range(lead), *(at for at in texts if at >= lead and vocabulary.aside(first[at]))]
-    end = len(first) - 1
-    if words == [end] and end > 2 and first[0] and len(set(columns[end])) == len(columns[end]):
-        named = not is_number(first[0]) or vocabulary.names_side(first[end])
-        if request.layout == "matrix" or (named and _is_series(first[:end])):
-            return [end]
-    if end in words and end not in labels and end - lead > 2 and _is_series(first[lead:end]):
-        labels.append(end)  # Remarks.
-    top = [name for at, name in enumerate(first) if at not in labels]
-    headed = not mostly_numbers(top) or vocabulary.count_header_words(first[:lead])
-    if len(top) < 2 or not headed or request.header is False:
-        return [0]
-    wanted = vocabulary.fold(str(request.left))
-
-    def rank(at: int) -> tuple[bool, bool, int]:
-        named = wanted in (vocabulary.fold(first[at]), str(at + 1))
-        return not named, _is_index(first[at], columns[at]), vocabulary.aside(first[at])
-
-    labels.sort(key=rank)
-    if labels[1:] and request.layout == "matrix" and not rank(labels[0])[0]:
-        request.left = None  # It has been obeyed.
-    return labels
-
-
-def _describes(names: list[str], columns: list[list[str]], named: bool) -> bool:
-    """Tell whether numbers before a matrix are a second index, or such as a room or a year."""
-    if _is_index(names[0], columns[0]):
-        return True
-    detail = named and vocabulary.weight_rank(names[0]) <= vocabulary.LABEL and len(names) > 3
-    return detail and _is_series(names[1:]) and {"", "0"}.isdisjoint(columns[0])
-
-
-def _is_index(header: str, cells: list[str]) -> bool:
-    return vocabulary.names_row_numbers(header) and all(map(str.isdecimal, cells))
-
-
-def _as_entries(cells: list[str]) -> list[str]:
-    """A formula or its error passes for a number here, so that the matrix's reader reports it."""
-    faults = {c: "1" for c in cells if c[:1] in "#E=" and re.fullmatch(f"{ERROR}|=.*[0-9].*", c)}
-    return [faults.get(cell) or ENTRY_WORDS.get(cell.lower(), cell) for cell in cells]
-
-
 def _total_as_id(names: list[str]) -> list[str]:
     """Let a last word, such as "All", pass for one more of the numbers that name a margin."""
     is_total = len(names) > 2 and names[-1][:1].isalpha() and _is_numbered(names[:-1])
     return [*names[:-1], str(max(map(int, names[:-1])) + 10**9)] if is_total else names
 
 
-def _is_series(names: list[str]) -> bool:
-    """Tell whether names are as "E1", "E2" and so on, but for a total at the end."""
-    names = names[:-1] if len(names) > 2 and vocabulary.names_total(names[-1]) else names
-    return len(set(map(vocabulary.shape, names))) == 1 and any(map(str.isdigit, names[0]))
-
-
 def _is_numbered(*margins: list[str]) -> bool:
     """Tell whether the names in these margins are distinct numbers, as pandas writes."""
-    return all(_is_small(names, 10**18) and len(set(names)) == len(names) for names in margins)
-
-
-def _is_small(cells: list[str], limit: int) -> bool:
-    return all(cell.isdecimal() and len(cell) < 19 and int(cell) <= limit for cell in cells)
+    return all(all(map(is_id, names)) and len(set(names)) == len(names) for names in margins)

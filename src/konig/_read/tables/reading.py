@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from konig._read import vocabulary
 from konig._read.containers.grid import Grid
 from konig._read.request import Request
+from konig._read.tables.columns import Columns
 from konig._read.tables.first_line import GRAPH_SIZE, MATRIX_SIZE, NUMBERING, first_line_clues
 from konig._read.tables.header import header_clues
 from konig._read.tables.layout import ROW_NAMES, Glance
 from konig._read.tables.reshaping import transposed, unfolded
-from konig._read.tables.roles import Columns, Roles
+from konig._read.tables.roles import Roles, choose_roles
 from konig._read.tables.trimming import squared, without_title
 from konig._read.weighing import EDGES, HEADER, MATRIX, weigh
 from konig._wording import listed, quote
@@ -91,7 +92,7 @@ def _as_edges(grid: Grid, request: Request) -> Reading:
         subject = f"{grid.place(0)}: {', '.join(map(quote, grid.top(1)[0][:4]))}"
         headed = weigh(subject, header_clues(grid, request), request).answer is HEADER
     headers, body = grid.split(headed)
-    roles = Columns(headers, body, request).choose()
+    roles = choose_roles(Columns(headers, body, request))
     if request.transpose:
         roles = roles._replace(left=roles.right, right=roles.left)
     return Reading(body, headers, roles)

@@ -29,9 +29,9 @@ def find_totals(
     values = np.clip(values.astype(np.float64), -1e150, 1e150)
     sums = [np.bincount(index, values, size) for index, size in zip(indices, shape, strict=True)]
     proofs = {
-        (axis, at): sums_shown(indices[axis], at, indices[1 - axis], values, len(sums[axis]))
+        (axis, at): sums_shown(indices[axis], at, indices[1 - axis], values) if fits else None
         for axis in (0, 1)
-        for at in _suspects(sums[axis])
+        for at, fits in _suspects(sums[axis]).items()
     }
     both = len({axis for (axis, _), count in proofs.items() if count}) == 2
     totals: dict[int, int] = {}
@@ -45,12 +45,14 @@ def find_totals(
     return totals
 
 
-def _suspects(sums: Array) -> list[int]:
-    """Return the last, the first and the largest line, and the first that equals those before."""
-    if len(sums) < 2:
-        return []
-    subtotals = np.flatnonzero(np.isclose(2 * sums, sums.cumsum(), 1e-4, 0)[2:]) + 2
-    return list(dict.fromkeys([len(sums) - 1, 0, int(sums.argmax()), *subtotals[:1].tolist()]))
+def _suspects(sums: Array) -> dict[int, bool]:
+    """Say of the last, the first, the largest and a subtotal whether it is as large as a total."""
+    halves, running = (
+        np.isclose(2 * sums, whole, 1e-4, 0) for whole in (sums.sum(), sums.cumsum())
+    )
+    subtotals = (np.flatnonzero(running[2:])[:1] + 2).tolist()
+    lines = [len(sums) - 1, 0, int(sums.argmax()), *subtotals] if len(sums) > 1 else []
+    return {at: bool(halves[at] or running[at]) for at in lines}
 
 
 def has_column_of_sums(values: Array) -> bool:
@@ -61,14 +63,13 @@ def has_column_of_sums(values: Array) -> bool:
     return any(np.allclose(2 * values[:, at], values.sum(1), 1e-6, 0) for at in (0, -1))
 
 
-def sums_shown(index: Array, at: int, across: Array, values: Array, size: int) -> int | None:
+def sums_shown(index: Array, at: int, across: Array, values: Array) -> int | None:
     """Return None unless line `at` sums the others or those before; else its sums of several."""
     own = index == at
-    for terms in (~own, index < at) if 1 < at < size - 1 else (~own,):
+    for terms in (~own, index < at) if at > 1 else (~own,):
         signed = values * (terms.astype(np.int8) - own)
-        if not own.any() or abs(signed.sum()) > 1e-4 * abs(signed).sum():
-            continue
-        if (abs(np.bincount(across, signed)) <= 1e-6 * np.bincount(across, abs(signed))).all():
+        surplus, sizes = np.bincount(across, signed), np.bincount(across, abs(signed))
+        if own.any() and (abs(surplus) <= 1e-6 * sizes).all():
             return int((np.bincount(across[terms]) > 1).sum())
     return None
 

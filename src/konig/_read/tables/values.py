@@ -129,7 +129,7 @@ class Block:
         """Weigh three columns. A weight is seldom nothing, and an id never negative."""
         values, names = self.values, self.names
         unweighted, sparse = self.nothing[:, 2].mean(), self.nothing.mean()
-        ends = any(map(vocabulary.name_ends, (names, names[1:]))) and not in_turn
+        ends = vocabulary.name_ends(names) and not in_turn
         series = in_turn and len(names[0]) > 1
         if self.saved and not ends and ((unweighted and sparse >= 0.15) or series):
             yield Clue(MATRIX)
