@@ -441,3 +441,12 @@ with multiprocessing.get_context("fork").Pool(1) as pool:
         print(error)
 """
     assert '"spawn"' in run_python(code)
+
+
+@pytest.mark.parametrize("extension", ["csv", "json", "parquet", "xlsx"])
+@pytest.mark.parametrize("header", [",q1,q2", ",0,1", ",gene,sample"])
+def test_an_index_is_no_side_in_the_colouring_that_is_written(save, tmp_path, header, extension):
+    graph = konig.read(save(lines(f"{header} / 0,1,5 / 1,1,6 / 2,2,5 / 3,3,7")))
+    konig.color_edges(graph).write(path := tmp_path / f"out.{extension}")
+    stored = konig.read(path, colors="color")
+    assert list(zip(stored.left, stored.right, strict=True)) == PAIRS

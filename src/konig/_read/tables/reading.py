@@ -11,6 +11,7 @@ from konig._read.tables.header import header_clues
 from konig._read.tables.layout import ROW_NAMES, Glance
 from konig._read.tables.reshaping import transposed, unfolded
 from konig._read.tables.roles import Roles, choose_roles
+from konig._read.tables.table import distinct_names
 from konig._read.tables.trimming import squared, without_title
 from konig._read.weighing import EDGES, HEADER, MATRIX, weigh
 from konig._wording import listed, quote
@@ -92,6 +93,9 @@ def _as_edges(grid: Grid, request: Request) -> Reading:
         subject = f"{grid.place(0)}: {', '.join(map(quote, grid.top(1)[0][:4]))}"
         headed = weigh(subject, header_clues(grid, request), request).answer is HEADER
     headers, body = grid.split(headed)
+    if request.reserve and headers:  # JSON and Parquet hold the name that a blank header was given.
+        given = distinct_names([""] * len(headers))
+        headers = ["" if own == name else own for own, name in zip(headers, given, strict=True)]
     roles = choose_roles(Columns(headers, body, request))
     if request.transpose:
         roles = roles._replace(left=roles.right, right=roles.left)
