@@ -15,8 +15,8 @@ from konig._read.numerals import ERROR
 from konig._read.request import Request
 from konig._wording import option, quote
 
-# Half of a pair in brackets, or a whole list of names.
-_NOTATION = re.compile(r"""\w*[(\[{<][^])}>]+|\[(['"]\d*[^\W\d][^,]*['"],? ?)+\]""")
+_HALF_A_PAIR = r"\w*[(\[{<][^])}>]+"
+_LIST_OF_NAMES = r"""\[(['"]\d*[^\W\d][^,]*['"],? ?)+\]"""
 
 
 def number_cells(cells: pl.Series, name_cell: Callable[[int], str]) -> tuple[Column, pl.Series]:
@@ -60,7 +60,9 @@ def warn_of_labels(labels: pl.Series, where: Callable[[int], str], request: Requ
             "Correct the formula that gave it."
         )
     first = labels.head(20).to_list()
-    if first and _NOTATION.fullmatch(first[0]) and all({*"([{<>}])"} & {*cell} for cell in first):
+    # Lessons, which are read with weights, may list names. `schedule` warns unless it splits them.
+    notation = _HALF_A_PAIR if request.weighted else f"{_HALF_A_PAIR}|{_LIST_OF_NAMES}"
+    if first and re.fullmatch(notation, first[0]) and all({*"([{<>}])"} & {*c} for c in first):
         request.warnings.append(
             f"{where(0)}: {quote(first[0])} was read as one label, with its bracket. If it is part "
             "of a pair or a list, give each edge a row of plain labels."
